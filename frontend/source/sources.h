@@ -1,0 +1,39 @@
+// The files of one program, decoded.
+#pragma once
+
+#include <deque>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "frontend/source/diagnostics.h"
+
+namespace whyrel::frontend {
+
+struct SourceFile {
+  std::string name;  // The path as the user gave it.
+  std::string text;  // Valid UTF-8 with no byte-order mark. Lines end in \n, and exotic spaces are plain ones.
+  std::vector<std::size_t> line_starts;
+};
+
+class Sources {
+ public:
+  // Reads a file, once however it is named. Reports why if it cannot, at `requested_at` if that is known.
+  std::optional<FileId> load(const std::filesystem::path& path, Diagnostics& diagnostics, Range requested_at = {});
+  // Decodes bytes that do not come from a file.
+  std::optional<FileId> add(std::string name, std::string_view bytes, Diagnostics& diagnostics);
+  // Reads the files of a program, each once. A folder stands for the .rl files directly in it.
+  std::vector<FileId> load_program(const std::vector<std::filesystem::path>& paths, Diagnostics& diagnostics);
+
+  const SourceFile& operator[](FileId file) const { return files_.at(file.index); }
+  std::size_t size() const { return files_.size(); }
+  std::string_view line(FileId file, std::uint32_t number) const;
+  std::string_view text(Range range) const;
+
+ private:
+  std::deque<SourceFile> files_;
+};
+
+}  // namespace whyrel::frontend

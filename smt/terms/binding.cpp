@@ -1,0 +1,122 @@
+// The Store's quantifiers and substitution.
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "smt/terms/store.h"
+
+namespace whyrel::smt {
+
+Term Store::quantifier(Kind kind, const std::vector<Term>& variables, Term body, std::vector<Pattern> patterns) {
+  expect(body, kBool);
+  // Every sort is inhabited, so a variable that the body lacks can go. So must the patterns that mention it.
+  std::vector<Term> used;
+  for (const Term bound : variables) {
+    const auto mentions = [&](Term term) { return std::ranges::binary_search((*this)[term].free, bound); };
+    const bool is_used = mentions(body);
+    if (is_used) used.push_back(bound);
+    std::erase_if(patterns, [&](const Pattern& pattern) { return std::ranges::any_of(pattern, mentions) != is_used; });
+  }
+  if (used.empty()) return body;
+  std::erase_if(patterns, [&](const Pattern& pattern) {
+    return std::ranges::any_of(pattern, [&](Term term) { return (*this)[term].kind != Kind::Apply; });
+  });
+
+  Node node{.kind = kind, .sort = kBool};
+  std::uint32_t number = (*this)[body].height;
+  for (const Pattern& pattern : patterns) {
+    for (const Term term : pattern) number = std::max(number, (*this)[term].height);
+  }
+  Substitution renaming;
+  for (const Term bound : used) {
+    node.variables.push_back(variable((*this)[bound].sort, ++number));
+    renaming.emplace(bound, node.variables.back());
+  }
+  // The new numbers lie above all that the body binds, so renaming captures nothing and can go through binders.
+  Substitution done;
+  const std::function<Term(Term)> rename = [&](Term term) {
+    if (const auto found = renaming.find(term); found != renaming.end()) return found->second;
+    if (std::ranges::none_of((*this)[term].free, [&](Term free) { return renaming.contains(free); })) return term;
+    if (const auto found = done.find(term); found != done.end()) return found->second;
+    const Node& old = (*this)[term];
+    Node copy{old.kind, old.sort, old.function, old.number, old.digits, old.arguments, old.variables, old.patterns};
+    std::ranges::transform(copy.arguments, copy.arguments.begin(), rename);
+    for (Pattern& pattern : copy.patterns) std::ranges::transform(pattern, pattern.begin(), rename);
+    const Term renamed = intern(std::move(copy));
+    done.emplace(term, renamed);
+    return renamed;
+  };
+  node.arguments = {rename(body)};
+  for (Pattern& pattern : patterns) std::ranges::transform(pattern, pattern.begin(), rename);
+  node.patterns = std::move(patterns);
+  return intern(std::move(node));
+}
+
+Term Store::forall(const std::vector<Term>& variables, Term body, std::vector<Pattern> patterns) {
+  return quantifier(Kind::Forall, variables, body, std::move(patterns));
+}
+
+Term Store::exists(const std::vector<Term>& variables, Term body) { return quantifier(Kind::Exists, variables, body); }
+
+Opened Store::open(Term quantified) {
+  const Node& node = (*this)[quantified];
+  Opened opened{.patterns = node.patterns};
+  Substitution fresh;
+  for (const Term bound : node.variables) {
+    opened.variables.push_back(fresh_variable((*this)[bound].sort));
+    fresh.emplace(bound, opened.variables.back());
+  }
+  Substitution done;
+  opened.body = replace(node.arguments[0], fresh, done);
+  for (Pattern& pattern : opened.patterns) {
+    for (Term& term : pattern) term = replace(term, fresh, done);
+  }
+  return opened;
+}
+
+Term Store::instantiate(Term quantified, std::span<const Term> values) {
+  const Node& node = (*this)[quantified];
+  if (values.size() != node.variables.size()) throw std::logic_error("wrong number of values for a quantifier");
+  Substitution substitution;
+  for (std::size_t i = 0; i < values.size(); ++i) substitution.emplace(node.variables[i], values[i]);
+  return substitute(node.arguments[0], substitution);
+}
+
+Term Store::substitute(Term term, const Substitution& substitution) {
+  Substitution done;
+  return replace(term, substitution, done);
+}
+
+Term Store::replace(Term term, const Substitution& substitution, Substitution& done) {
+  const Node& node = (*this)[term];
+  if (std::ranges::none_of(node.free, [&](Term free) { return substitution.contains(free); })) return term;
+  if (node.kind == Kind::Variable) {
+    expect(substitution.at(term), node.sort);
+    return substitution.at(term);
+  }
+  if (const auto found = done.find(term); found != done.end()) return found->second;
+  Term result;
+  if (is_quantifier(node)) {
+    // The binder is built anew, as the terms put in may bind numbers of their own.
+    Substitution inner = substitution;
+    std::vector<Term> variables;
+    for (const Term bound : node.variables) {
+      variables.push_back(fresh_variable((*this)[bound].sort));
+      inner[bound] = variables.back();
+    }
+    Substitution inner_done;
+    std::vector<Pattern> patterns = node.patterns;
+    for (Pattern& pattern : patterns) {
+      for (Term& part : pattern) part = replace(part, inner, inner_done);
+    }
+    result = quantifier(node.kind, variables, replace(node.arguments[0], inner, inner_done), std::move(patterns));
+  } else {
+    std::vector<Term> arguments = node.arguments;
+    for (Term& argument : arguments) argument = replace(argument, substitution, done);
+    result = rebuild(term, std::move(arguments));
+  }
+  done.emplace(term, result);
+  return result;
+}
+
+}  // namespace whyrel::smt

@@ -1,0 +1,34 @@
+// Verification conditions: from a procedure of the IR to goals, and to the problem that decides them.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "smt/problem.h"
+#include "vcgen/ir/program.h"
+
+namespace whyrel::vcgen {
+
+// One conjunct of an assertion.
+struct Goal {
+  ir::Obligation obligation;  // `related` also names the predicates that were unfolded to reach the conjunct.
+  Range conjunct;             // What to underline. It may lie in a predicate's definition, or be unknown.
+  // The position in Problem::tasks; nothing if the conjunct simplified to true or is among the hypotheses.
+  std::optional<std::size_t> task;
+};
+
+struct Conditions {
+  smt::Problem problem;
+  std::vector<Goal> goals;  // In program order.
+};
+
+struct Options {
+  std::set<ir::AdmissionId> withheld;  // Definitions that were not admitted.
+  bool skip_trusted = false;           // Leave out the trusted assumes.
+};
+
+Conditions generate(const ir::Program& program, const ir::Procedure& procedure, const Options& options = {});
+
+}  // namespace whyrel::vcgen

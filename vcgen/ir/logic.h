@@ -1,0 +1,74 @@
+// The monomorphic logic that procedures speak in: sorts, functions, predicates, and the facts known of them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "vcgen/ir/expr.h"
+
+namespace whyrel::ir {
+
+using FactId = Id<struct FactTag>;
+
+// A recursive definition counts only once it is admitted: when all goals of the procedure that `admits` it are proved.
+// All instances of a polymorphic definition, and all members of a mutually recursive one, share one admission.
+using AdmissionId = Id<struct AdmissionTag>;
+
+struct DataConstructor {
+  std::string name;
+  std::vector<Type> fields;
+};
+
+struct Sort {
+  std::string name;                           // Unique in the logic, and independent of unrelated declarations.
+  std::vector<DataConstructor> constructors;  // None for an abstract sort.
+};
+
+// A function of its arguments alone: it reads no state.
+struct Function {
+  std::string name;  // Unique in the logic, and independent of unrelated declarations.
+  std::vector<Binder> parameters;
+  Type result;
+  Expr precondition;  // Null if there is none. A use in code must meet it.
+  Expr body;          // Null if the function is uninterpreted.
+  // Set exactly when the body is recursive. The equation then holds only under the precondition.
+  std::optional<AdmissionId> admission;
+  std::vector<Expr> measures;  // Integer variants over the parameters: hints for induction, never trusted.
+  Range range;
+};
+
+struct Rule {
+  std::string name;
+  // Nested Forall, Let and Implies, ending in a use of the predicate. It occurs strictly positively in the premises.
+  Expr formula;
+};
+
+// A predicate over the current state: defined by `body`, or if that is null, the least one closed under `rules`.
+struct Predicate {
+  // The two sides' copies of a unary predicate share a name. No others do.
+  std::string name;
+  std::vector<Binder> parameters;
+  Expr body;
+  std::vector<Rule> rules;
+  Range range;
+};
+
+// A lemma, axiom or contract: a closed formula that holds in every well-formed state.
+struct Fact {
+  std::string name;
+  Expr formula;
+  std::optional<AdmissionId> admission;  // If set, the fact is withheld until that admission.
+  // True if it follows from the definitions and other facts, so that leaving it out loses no information.
+  bool derived = false;
+  Range range;
+};
+
+struct Logic {
+  Table<SortId, Sort> sorts;
+  Table<FunctionId, Function> functions;
+  Table<PredicateId, Predicate> predicates;
+  Table<FactId, Fact> facts;
+};
+
+}  // namespace whyrel::ir
