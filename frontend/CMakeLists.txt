@@ -1,1 +1,2 @@
 whyrel_library(whyrel_frontend whyrel_vcgen)
+include(theory/theory.cmake OPTIONAL)
