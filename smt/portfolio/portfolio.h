@@ -1,0 +1,92 @@
+// Decides tasks with Z3 and cvc5 in forked workers. docs/portfolio.md describes the schedule.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "smt/problem.h"
+#include "smt/solvers/answer.h"
+
+namespace whyrel::smt {
+
+class Cache;
+
+enum class Status {
+  Proved,
+  Refuted,
+  Unknown,  // Every attempt gave up. An undecided Effort::Quick task also ends here.
+  Timeout,
+  Error,    // Every attempt crashed, or the solvers disagree.
+  Skipped,  // Not selected, or still open when the run was interrupted.
+};
+
+// "proved", "refuted", "unknown", "timeout", "error" or "skipped".
+std::string_view name_of(Status status);
+
+struct Attempt {
+  Backend solver;
+  std::string configuration;  // Such as "sweep" or "enum-inst".
+  std::size_t alternative = 0;
+  Answer answer = Answer::Unknown;
+  double seconds = 0;
+  // In the solver's own repeatable units; 0 if the worker was killed. Tasks proved as one group share its cost.
+  std::uint64_t resources = 0;
+  std::string reason;  // For an answer other than Sat and Unsat.
+};
+
+struct Outcome {
+  Status status = Status::Skipped;
+  std::optional<Backend> solver;  // The one that proved or refuted the task.
+  double seconds = 0;             // Wall time during which some worker was on the task.
+  std::vector<Attempt> attempts;  // In the order in which they ended. Empty if `cached`.
+  bool cached = false;
+  bool disagreement = false;  // One query got both Sat and Unsat: an internal error. The status is Error.
+  // The values of Task::observed, or nothing. Unless the status is Refuted they are only a candidate, from an inexact
+  // query or from a solver that gave up, and may violate the hypotheses.
+  std::vector<Value> model;
+};
+
+// A position in the list of problems, and one in that problem's tasks.
+struct TaskId {
+  std::size_t problem = 0;
+  std::size_t task = 0;
+  auto operator<=>(const TaskId&) const = default;
+};
+
+struct Progress {
+  TaskId task;             // The one that has just been settled,
+  const Outcome& outcome;  // and how.
+  std::size_t settled;     // How many of the selected tasks are settled by now.
+  std::size_t selected;
+};
+
+struct Options {
+  double timeout = 10;            // Wall seconds spent on one task.
+  unsigned jobs = 0;              // Workers at one time; 0 for all cores.
+  std::size_t memory_mb = 1000;   // What a worker may map beyond what it inherits.
+  std::optional<Backend> solver;  // Use only this one.
+  unsigned seed = 0;
+  Cache* cache = nullptr;                           // Consulted first, and saved before the call returns.
+  std::function<bool(TaskId)> select;               // If set, the tasks that it rejects are Skipped.
+  std::function<void(const Progress&)> on_settled;  // Called in the calling process, once for each selected task.
+};
+
+struct Results {
+  std::vector<std::vector<Outcome>> outcomes;  // By problem, then by task.
+  bool interrupted = false;                    // SIGINT came, and was consumed.
+  std::size_t peak_worker_kb = 0;              // The largest resident size that a worker reached.
+
+  const Outcome& operator[](TaskId id) const { return outcomes[id.problem][id.task]; }
+};
+
+// Forks, so the process must have no other threads. No worker is left when it returns. SIGINT is blocked during the
+// call: its arrival makes the call return what is known, and no handler of the caller's runs.
+Results solve(std::span<const Problem* const> problems, const Options& options);
+
+}  // namespace whyrel::smt
