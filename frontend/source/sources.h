@@ -34,6 +34,7 @@ class Sources {
 
  private:
   std::deque<SourceFile> files_;
+  std::vector<FileId> read_from_disk_;
 };
 
 }  // namespace whyrel::frontend

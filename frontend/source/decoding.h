@@ -1,0 +1,25 @@
+// Turns the bytes that an editor saved into clean UTF-8.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace whyrel::frontend {
+
+// Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. A byte that is not UTF-8 is read as Windows-1252,
+// which includes Latin-1. Lines end in \n, exotic spaces become plain ones, invisible marks are dropped and control
+// characters become U+FFFD. Gives nothing for binary data.
+std::optional<std::string> decode(std::string_view bytes);
+
+// Keeps what is UTF-8 and reads the other bytes as Windows-1252. For file names and arguments.
+std::string to_utf8(std::string_view bytes);
+
+// The offset in UTF-8 `line` of `column`, which counts code points from 1. The line's size if it is shorter.
+std::size_t offset_of_column(std::string_view line, std::size_t column);
+
+// The number of code points in UTF-8 `text`.
+std::size_t length_of(std::string_view text);
+
+}  // namespace whyrel::frontend
