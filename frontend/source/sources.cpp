@@ -9,6 +9,7 @@
 #include <system_error>
 
 #include "frontend/source/decoding.h"
+#include "frontend/source/folders.h"
 
 namespace whyrel::frontend {
 namespace {
@@ -37,16 +38,12 @@ void report_unreadable(const fs::path& path, std::error_code error, Range range,
   diagnostics.error("input", range, fmt::format("cannot read `{}`: {}", to_utf8(path.string()), reason));
 }
 
-// Hidden files are what editors and archivers leave behind.
 std::vector<fs::path> programs_in(const fs::path& folder, Diagnostics& diagnostics) {
   std::vector<fs::path> paths;
   std::error_code error;
   for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
        entry.increment(error)) {
-    const fs::path& path = entry->path();
-    std::error_code ignored;
-    const bool named_so = path.extension() == ".rl" || path.extension() == ".RL";
-    if (named_so && !path.filename().string().starts_with('.') && !entry->is_directory(ignored)) paths.push_back(path);
+    if (is_program_file(*entry)) paths.push_back(entry->path());
   }
   if (error) {
     report_unreadable(folder, error, {}, diagnostics);

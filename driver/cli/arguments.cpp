@@ -1,0 +1,227 @@
+#include "driver/cli/arguments.h"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+
+#include "driver/system/files.h"
+#include "driver/version.h"
+#include "smt/cache/cache.h"
+
+namespace whyrel::driver {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kFooter =
+    "Exit status: 0 verified, 1 some goal not proved, 2 input or usage rejected, 3 internal error.\n"
+    "`whyrel COMMAND --help` lists a command's options.";
+
+// The whole of `text` as a number within the bounds.
+template <typename Number>
+std::optional<Number> to_number(std::string_view text, Number least, Number most) {
+  Number number{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return number >= least && number <= most ? std::optional(number) : std::nullopt;
+}
+
+// Binds options to the members of a command. Values are converted here and not by CLI11, which splits some texts at
+// commas and takes `nan` for a positive number.
+class Options {
+ public:
+  explicit Options(CLI::App* app) : app_(app) {}
+
+  void flag(const std::string& name, bool& target, const std::string& help, bool value = true) {
+    app_->add_flag_callback(
+            name, [&target, value] { target = value; }, help)
+        ->disable_flag_override();
+  }
+
+  // `take` is called for each occurrence.
+  CLI::Option* value(const std::string& name, const std::string& type, const std::string& help,
+                     const std::function<void(const std::string&)>& take) {
+    const auto take_all = [take](const CLI::results_t& texts) {
+      for (const std::string& text : texts) take(text);
+      return true;
+    };
+    return app_->add_option(name, take_all, help)->type_name(type)->take_all();
+  }
+
+  template <typename Number>
+  void number(const std::string& name, const std::string& type, Number& target, Number least, Number most,
+              const std::string& help) {
+    value(name, type, help, [=, &target](const std::string& text) {
+      const auto number = to_number(text, least, most);
+      if (!number)
+        throw UsageError(fmt::format("`{}` needs a number from {} to {}, not `{}`", name, least, most, text));
+      target = *number;
+    });
+  }
+
+  void path(const std::string& name, const std::string& type, std::optional<fs::path>& target,
+            const std::string& help) {
+    value(name, type, help, [&target](const std::string& text) { target = text; });
+  }
+
+  void paths(const std::string& name, std::vector<fs::path>& target, const std::string& help) {
+    value(name, "", help, [&target](const std::string& text) { target.emplace_back(text); })
+        ->expected(1, -1)
+        ->allow_extra_args()
+        ->required();
+  }
+
+ private:
+  CLI::App* app_;
+};
+
+void add_language_options(Options& options, Request& request) {
+  frontend::Options& language = request.language;
+  options.flag("--all-exists", language.all_exists, "Read relational specs as forall-exists");
+  options.value("-L", "DIR", "Also look for theories in DIR; may be repeated",
+                [&language](const std::string& folder) { language.theory_path.emplace_back(folder); });
+  options.flag("--no-encap", language.check_encapsulation, "Assume encapsulation instead of checking it", false);
+  options.flag("--no-frame", language.check_framing, "Assume that invariants and couplings are framed", false);
+  options.flag("--trust-theories", language.trust_theories, "Assume the goals of imported theories");
+  options.flag("--strict", request.strict, "Fail on warnings and on trusted assumptions");
+}
+
+void add_solver_options(Options& options, smt::Options& solving) {
+  options.number("--timeout", "S", solving.timeout, 0.001, 1e6,
+                 fmt::format("Wall seconds for one goal (default {:g})", solving.timeout));
+  options.number("-j,--jobs", "N", solving.jobs, 1U, 1024U, "Solver processes at one time (default: all cores)");
+  options.number("--memory", "MB", solving.memory_mb, std::size_t{1}, std::size_t{1} << 24U,
+                 fmt::format("Memory for each solver process (default {})", solving.memory_mb));
+  options.value("--solver", "z3|cvc5", "Use only this solver", [&solving](const std::string& name) {
+    if (name != "z3" && name != "cvc5")
+      throw UsageError(fmt::format("`--solver` needs `z3` or `cvc5`, not `{}`", name));
+    solving.solver = name == "z3" ? smt::Backend::Z3 : smt::Backend::Cvc5;
+  });
+  options.number("--seed", "N", solving.seed, 0U, 1000000000U, "The solvers' random seed (default 0)");
+}
+
+void add_check_options(Options& options, VerifyCommand& command) {
+  options.paths("PATH", command.request.paths, "The program's files; a folder stands for the .rl files directly in it");
+  add_language_options(options, command.request);
+  options.flag("--json", command.json, "Print the report as JSON, and nothing else");
+  options.path("--sarif", "FILE", command.sarif, "Also write the findings as SARIF 2.1.0");
+  options.flag("--emit-ir", command.emit_ir, "Print the product programs first");
+  options.flag("-v,--verbose", command.verbose, "Log each step on standard error");
+}
+
+void add_verify_options(Options& options, VerifyCommand& command) {
+  Request& request = command.request;
+  add_check_options(options, command);
+  add_solver_options(options, request.solving);
+  options.value("--only", "TEXT", "Only the goals with this owner, file:line or id; may be repeated",
+                [&request](const std::string& pattern) { request.only.push_back(pattern); });
+  options.flag("--report", command.goal_table, "List every goal with its solver and time");
+  options.path("--emit-smt", "DIR", request.smt_directory, "Write one SMT-LIB file for each goal");
+}
+
+void add_bench_options(Options& options, bench::Command& command) {
+  options.paths("DIR", command.paths, "A case, or a folder of cases; with --merge, a file of results");
+  options.path("--save", "FILE", command.save, "Write the results as a baseline");
+  options.path("--baseline", "FILE", command.baseline,
+               "Fail on a lost proof, a changed verdict or a clear rise in cost");
+  options.path("--json", "FILE", command.json, "Write the results and the comparison as JSON; - is standard output");
+  options.path("--csv", "FILE", command.csv, "Write one row for each case");
+  options.path("--goals-csv", "FILE", command.goals_csv, "Write one row for each goal that reached a solver");
+  options.path("--junit", "FILE", command.junit, "Write JUnit XML");
+  options.number("--seeds", "N", command.seeds, 0U, 1000U, "Rerun under N other seeds and list the brittle goals");
+  options.value("--shard", "K/N", "Run only the K-th of N shares of the cases", [&command](std::string_view text) {
+    const std::size_t slash = text.find('/');
+    const auto count = to_number<std::size_t>(text.substr(slash + 1), 1, 1000000);
+    const auto index = to_number<std::size_t>(text.substr(0, slash), 1, count.value_or(0));
+    if (slash == std::string_view::npos || !index) {
+      throw UsageError(fmt::format("`--shard` needs K/N with K from 1 to N, not `{}`", text));
+    }
+    command.shard = {*index, *count};
+  });
+  options.flag("--merge", command.merge, "Run nothing, and join the results of earlier runs");
+  add_language_options(options, command.request);
+  add_solver_options(options, command.request.solving);
+}
+
+// CLI11 would only say that it did not expect the word.
+void require_command(const CLI::App& app, const std::vector<std::string>& arguments) {
+  std::string names;
+  for (const CLI::App* command : app.get_subcommands({})) {
+    if (!arguments.empty() && command->check_name(arguments.front())) return;
+    names += (names.empty() ? "" : ", ") + command->get_name();
+  }
+  if (arguments.empty()) throw UsageError(fmt::format("give a command ({}), as in `whyrel verify program.rl`", names));
+  const std::string& first = arguments.front();
+  if (first == "-h" || first == "--help" || first == "--version") return;
+  throw UsageError(fmt::format("`{}` is not a command: start with one of {}", first, names));
+}
+
+}  // namespace
+
+Command parse_arguments(const std::vector<std::string>& arguments) {
+  CLI::App app("whyrel proves relational properties of pointer programs.", "whyrel");
+  app.require_subcommand(1);
+  app.set_version_flag("--version", full_version, "Print the versions of whyrel and its solvers");
+  app.get_formatter()->column_width(24);
+
+  Command chosen;
+  const auto add = [&](const char* name, const char* help, auto& command) {
+    return Options(app.add_subcommand(name, help)->callback([&] { chosen = command; }));
+  };
+
+  VerifyCommand verify;
+  bool use_cache = true;
+  Options options = add("verify", "Prove a program's specs", verify);
+  add_verify_options(options, verify);
+  options.flag("--no-cache", use_cache, "Neither read nor write the proof cache", false);
+
+  VerifyCommand check{.request = {.stage = Stage::Check}};
+  options = add("check", "Check syntax, types and adequacy, and prove nothing", check);
+  add_check_options(options, check);
+  bool parse_only = false;
+  options.flag("--parse-only", parse_only, "Check only the syntax");
+
+  bench::Command bench;
+  options = add("bench", "Measure cases, and compare them with a baseline", bench);
+  add_bench_options(options, bench);
+
+  app.footer(kFooter);
+  require_command(app, arguments);
+  try {
+    app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+  } catch (const CLI::CallForHelp&) {
+    return ShowText{app.help()};
+  } catch (const CLI::CallForVersion& version) {
+    return ShowText{std::string(version.what()) + "\n"};
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(fmt::format("{} (see `whyrel {} --help`)", error.what(), arguments.front()));
+  }
+
+  if (auto* command = std::get_if<VerifyCommand>(&chosen)) {
+    if (use_cache) command->request.cache_directory = smt::Cache::default_directory();
+    if (parse_only) command->request.stage = Stage::Parse;
+  }
+  return chosen;
+}
+
+std::vector<std::string> arguments_for(const Request& request) {
+  std::vector<std::string> words{"verify"};
+  const auto add = [&](bool wanted, std::initializer_list<std::string> more) {
+    if (wanted) words.insert(words.end(), more);
+  };
+  for (const fs::path& path : request.paths) words.push_back(path.string().starts_with('-') ? "." / path : path);
+  const frontend::Options& language = request.language;
+  for (const fs::path& folder : language.theory_path) add(true, {"-L", folder});
+  add(language.all_exists, {"--all-exists"});
+  add(!language.check_encapsulation, {"--no-encap"});
+  add(!language.check_framing, {"--no-frame"});
+  add(language.trust_theories, {"--trust-theories"});
+  const smt::Options& solving = request.solving;
+  if (solving.solver) add(true, {"--solver", std::string(smt::name_of(*solving.solver))});
+  add(solving.memory_mb != smt::Options{}.memory_mb, {"--memory", std::to_string(solving.memory_mb)});
+  add(solving.seed != 0, {"--seed", std::to_string(solving.seed)});
+  return words;
+}
+
+}  // namespace whyrel::driver

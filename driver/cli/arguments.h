@@ -1,0 +1,38 @@
+// The command line as a value.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "driver/bench/bench.h"
+#include "driver/pipeline/request.h"
+
+namespace whyrel::driver {
+
+// `whyrel verify` and `whyrel check`.
+struct VerifyCommand {
+  Request request;
+  bool json = false;
+  bool goal_table = false;
+  bool emit_ir = false;
+  bool verbose = false;
+  std::optional<std::filesystem::path> sarif;
+};
+
+// The answer to --help or --version.
+struct ShowText {
+  std::string text;
+};
+
+using Command = std::variant<ShowText, VerifyCommand, bench::Command>;
+
+// `arguments` does not include the program's name. Throws UsageError.
+Command parse_arguments(const std::vector<std::string>& arguments);
+
+// The arguments of a `verify` with the same program and solver settings, but with no --timeout and no --only.
+std::vector<std::string> arguments_for(const Request& request);
+
+}  // namespace whyrel::driver

@@ -1,0 +1,88 @@
+#include "driver/cli/commands.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <exception>
+
+#include "driver/cli/arguments.h"
+#include "driver/cli/legacy.h"
+#include "driver/cli/log.h"
+#include "driver/pipeline/verify.h"
+#include "driver/report/json.h"
+#include "driver/report/text.h"
+#include "driver/report/words.h"
+#include "driver/system/files.h"
+#include "driver/system/interrupt.h"
+#include "vcgen/ir/printer.h"
+
+namespace whyrel::driver {
+namespace {
+
+Result verify_and_show_progress(const VerifyCommand& command) {
+  const InterruptGuard guard;
+  ProgressLine line;
+  Observer observer;
+  observer.interrupted = [&] { return guard.interrupted(); };
+  if (command.verbose) {
+    observer.log = verbose_log();
+  } else {
+    observer.progress = [&](std::size_t done, std::size_t all, std::string_view owner) { line.show(done, all, owner); };
+  }
+  if (command.emit_ir) {
+    observer.lowered = [&](const ir::Program& program) { print(command.json ? stderr : stdout, ir::print(program)); };
+  }
+  return verify(command.request, observer);
+}
+
+ExitStatus run(const VerifyCommand& command, const std::string& program) {
+  Result result = verify_and_show_progress(command);
+  try {
+    if (command.sarif) write_file(*command.sarif, sarif_report(result));
+  } catch (const UsageError& error) {
+    result.diagnostics.error("usage", {}, error.what());
+  }
+
+  if (command.json) {
+    print(stdout, json_report(result));
+  } else {
+    std::string rerun = shell_word(program);
+    for (const std::string& word : arguments_for(command.request)) rerun += " " + shell_word(word);
+    std::FILE* const stream = result.diagnostics.has_errors() ? stderr : stdout;
+    print(stream,
+          text_report(result, {Palette::of(stream), command.goal_table, rerun, command.request.solving.timeout}));
+  }
+  return result.exit_status();
+}
+
+ExitStatus dispatch(const std::string& program, const std::vector<std::string>& arguments) {
+  return std::visit(Overloaded{[](const ShowText& show) {
+                                 print(stdout, show.text);
+                                 return ExitStatus::Success;
+                               },
+                               [&](const VerifyCommand& command) { return run(command, program); },
+                               [](const bench::Command& command) { return bench::run(command); }},
+                    parse_arguments(modernise(arguments)));
+}
+
+}  // namespace
+
+ExitStatus execute(const std::vector<std::string>& words) {
+  if (words.empty()) return ExitStatus::Rejected;
+  const std::vector<std::string> arguments(words.begin() + 1, words.end());
+  Result failure;
+  try {
+    return dispatch(words.front(), arguments);
+  } catch (const UsageError& error) {
+    failure.diagnostics.error("usage", {}, error.what());
+  } catch (const std::exception& error) {
+    failure.fail_internally({}, error.what());
+  }
+  // A program that asked for a JSON report gets one even if its command line was wrong.
+  const bool json = std::ranges::find(arguments, "--json") != arguments.end() && arguments.front() != "bench";
+  if (!json || std::fputs(json_report(failure).c_str(), stdout) == EOF || std::fflush(stdout) != 0) {
+    std::fputs(diagnostics_text(failure.diagnostics, failure.sources, Palette::of(stderr)).c_str(), stderr);
+  }
+  return failure.exit_status();
+}
+
+}  // namespace whyrel::driver

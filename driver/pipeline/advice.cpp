@@ -1,0 +1,164 @@
+#include "driver/pipeline/advice.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace whyrel::driver {
+namespace {
+
+using ir::Role;
+
+bool same_claim(const ir::Obligation& one, const ir::Obligation& other) {
+  return one.role == other.role && one.range == other.range && one.message == other.message;
+}
+
+void warn(const char* kind, const ir::Obligation& obligation, frontend::Diagnostics& diagnostics) {
+  diagnostics.warning(kind, obligation.range, obligation.message, obligation.related);
+}
+
+bool was_answered(const Proof& proof, const vcgen::Goal& goal) {
+  return !goal.task || proof.outcomes.at(*goal.task).status != smt::Status::Skipped;
+}
+
+bool has_unreachable_end(const Proof& proof) {
+  return std::ranges::any_of(proof.conditions.goals, [&](const vcgen::Goal& goal) {
+    return goal.obligation.role == Role::Unreachable && proof.proves(goal);
+  });
+}
+
+// The unreachable ends that may be reached once the trusted assumes are left out.
+std::set<const vcgen::Goal*> blocked_by_trust(const std::vector<Proof>& proofs, Prover& prover) {
+  std::map<const Proof*, Proof> retries;
+  std::vector<Proof*> batch;
+  for (const Proof& proof : proofs) {
+    if (!has_unreachable_end(proof) || !proof.complete()) continue;
+    Proof& retry = retries[&proof] = prover.generate(*proof.procedure, {proof.options.withheld, true});
+    retry.wanted.assign(retry.wanted.size(), false);
+    for (const vcgen::Goal& goal : retry.conditions.goals) {
+      if (goal.obligation.role == Role::Unreachable && goal.task) retry.wanted.at(*goal.task) = true;
+    }
+    batch.push_back(&retry);
+  }
+  prover.solve(batch);
+
+  std::set<const vcgen::Goal*> blocked;
+  for (const auto& [proof, retry] : retries) {
+    for (const vcgen::Goal& again : retry.conditions.goals) {
+      if (again.obligation.role != Role::Unreachable || !was_answered(retry, again) || retry.proves(again)) continue;
+      for (const vcgen::Goal& goal : proof->conditions.goals) {
+        if (same_claim(goal.obligation, again.obligation) && proof->proves(goal)) blocked.insert(&goal);
+      }
+    }
+  }
+  return blocked;
+}
+
+// What else is vacuous for the same reason, once a vacuity check is proved.
+enum class Reach {
+  Nothing,  // It concerns one clause or one path.
+  Owner,    // No run of the owner gets past it.
+  Facts,    // Nothing was supposed but the procedure's facts, so they contradict each other.
+};
+
+Reach reach_of(const ir::Procedure& procedure, const ir::Obligation& obligation) {
+  bool only_facts = !procedure.facts.empty();
+  for (const ir::Statement& statement : procedure.body) {
+    const auto* check = std::get_if<ir::Assert>(&statement.form);
+    if (check != nullptr && same_claim(check->obligation, obligation)) {
+      if (check->mode == ir::Assert::Mode::DeadPremises) return Reach::Nothing;
+      return only_facts ? Reach::Facts : Reach::Owner;
+    }
+    only_facts = only_facts && std::holds_alternative<ir::Label>(statement.form);
+  }
+  return Reach::Nothing;
+}
+
+}  // namespace
+
+void warn_of_vacuity(const std::vector<Proof>& proofs, Prover& prover, frontend::Diagnostics& diagnostics) {
+  const std::set<const vcgen::Goal*> blocked = blocked_by_trust(proofs, prover);
+  std::vector<std::set<ir::FactId>> contradictions;
+  std::set<std::string> dead_owners;
+  for (const Proof& proof : proofs) {
+    const ir::Procedure& procedure = *proof.procedure;
+    const std::set<ir::FactId> facts(procedure.facts.begin(), procedure.facts.end());
+    const auto supposed = [&](const auto& contradiction) { return std::ranges::includes(facts, contradiction); };
+    // A goal that failed is assumed from then on. If that cuts off the end, it says nothing about the postconditions.
+    const bool cut_off = has_unreachable_end(proof) && !proof.complete();
+
+    for (const vcgen::Goal& goal : proof.conditions.goals) {
+      if (!(goal.obligation.role == Role::Vacuity && proof.proves(goal)) && !blocked.contains(&goal)) continue;
+      if (dead_owners.contains(procedure.owner) || std::ranges::any_of(contradictions, supposed)) break;
+      const Reach reach = reach_of(procedure, goal.obligation);
+      if (reach == Reach::Nothing && cut_off) continue;
+      warn("vacuous", goal.obligation, diagnostics);
+      if (reach == Reach::Owner) dead_owners.insert(procedure.owner);
+      if (reach == Reach::Facts) contradictions.push_back(facts);
+    }
+  }
+}
+
+// An assumption is dropped only if it was checked somewhere and proved everywhere. A failed goal is assumed from then
+// on, so a redundancy shown in its procedure may rest on it and does not count.
+std::vector<ir::Assumption> trusted_assumptions(const ir::Program& program, const std::vector<Proof>& proofs,
+                                                frontend::Diagnostics& diagnostics) {
+  std::set<ir::AssumptionId> established;
+  std::set<ir::AssumptionId> redundant;
+  std::set<ir::AssumptionId> needed;
+  for (const Proof& proof : proofs) {
+    const bool complete = proof.complete();
+    for (const vcgen::Goal& goal : proof.conditions.goals) {
+      const ir::Obligation& obligation = goal.obligation;
+      if (!obligation.assumption) continue;
+      if (obligation.role == Role::Redundancy) {
+        (complete && proof.proves(goal) ? redundant : needed).insert(*obligation.assumption);
+      } else if (obligation.role == Role::Established) {
+        (proof.proves(goal) ? established : needed).insert(*obligation.assumption);
+      }
+    }
+  }
+
+  std::vector<ir::Assumption> trusted;
+  for (const ir::AssumptionId id : program.assumptions.ids()) {
+    const ir::Assumption& assumption = program.assumptions[id];
+    if (needed.contains(id) || !(redundant.contains(id) || established.contains(id))) {
+      trusted.push_back(assumption);
+    } else if (redundant.contains(id)) {
+      diagnostics.warning(
+          "redundant", assumption.range,
+          "this assumption is redundant: it can be proved, so it is not trusted and may be an assertion");
+    }
+  }
+  return trusted;
+}
+
+void conclude_links(const ir::Program& program, const std::vector<Proof>& proofs, Result& result) {
+  bool provisos_hold = true;
+  for (const Proof& proof : proofs) {
+    for (const vcgen::Goal& goal : proof.conditions.goals) {
+      if (goal.obligation.role != Role::Proviso || proof.proves(goal)) continue;
+      provisos_hold = false;
+      if (was_answered(proof, goal)) warn("linking", goal.obligation, result.diagnostics);
+    }
+  }
+
+  for (const ir::Linkage& linkage : program.linkages) {
+    std::string missing;
+    const auto unless = [&](bool holds, std::string_view reason) {
+      if (!holds) missing.append(missing.empty() ? "" : "; ").append(reason);
+    };
+    unless(!result.partial, "the run was partial");
+    unless(!result.interrupted, "the run was interrupted");
+    unless(!result.internal_error, "there was an internal error");
+    unless(std::ranges::all_of(result.goals, &GoalResult::proved), "some goals are not proved");
+    if (!result.partial && !result.interrupted) unless(provisos_hold, "a proviso is not shown (see the warnings)");
+    unless(!linkage.incomplete, "a part of the argument is missing (see the warnings)");
+    result.links.push_back({linkage.range, missing.empty(),
+                            missing.empty()
+                                ? linkage.conclusion
+                                : "the client is not shown to be equivalent under the two modules: " + missing});
+  }
+}
+
+}  // namespace whyrel::driver

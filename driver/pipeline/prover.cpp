@@ -1,0 +1,87 @@
+#include "driver/pipeline/prover.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "driver/system/stopwatch.h"
+
+namespace whyrel::driver {
+
+bool Proof::proves(const vcgen::Goal& goal) const {
+  return !goal.task || outcomes.at(*goal.task).status == smt::Status::Proved;
+}
+
+bool Proof::complete() const {
+  return std::ranges::all_of(conditions.goals,
+                             [&](const vcgen::Goal& goal) { return is_advisory(goal) || proves(goal); });
+}
+
+Prover::Prover(const ir::Program& program, const Request& request, const Observer& observer)
+    : program_(program), request_(request), observer_(observer) {
+  if (request.cache_directory) cache_.emplace(*request.cache_directory);
+}
+
+// A procedure uses only the admissions of earlier ones. So in a round that supposes them all, the results up to and
+// including the first failure rest on nothing unproved. The later ones may, and are thrown away.
+std::vector<Proof> Prover::admit_and_generate() {
+  std::vector<Proof> proofs(program_.procedures.size());
+  std::vector<Proof*> admitting;
+  for (std::size_t i = 0; i < proofs.size(); ++i) {
+    proofs[i].procedure = &program_.procedures[i];
+    if (proofs[i].procedure->admits) admitting.push_back(&proofs[i]);
+  }
+
+  vcgen::Options options;
+  for (std::span<Proof* const> open = admitting; !open.empty();) {
+    for (Proof* proof : open) *proof = generate(*proof->procedure, options);
+    solve(open);
+    const auto failed = std::ranges::find_if_not(open, &Proof::complete);
+    if (failed == open.end()) break;
+    observer_.log(fmt::format("{}: not admitted", (*failed)->procedure->owner));
+    options.withheld.insert(*(*failed)->procedure->admits);
+    open = {failed + 1, open.end()};
+  }
+
+  for (Proof& proof : proofs) {
+    if (!proof.procedure->admits && !observer_.interrupted()) proof = generate(*proof.procedure, options);
+  }
+  return proofs;
+}
+
+Proof Prover::generate(const ir::Procedure& procedure, const vcgen::Options& options) {
+  const Stopwatch stopwatch;
+  Proof proof{&procedure, options, vcgen::generate(program_, procedure, options)};
+  const std::size_t tasks = proof.conditions.problem.tasks.size();
+  proof.wanted.assign(tasks, true);
+  proof.outcomes.resize(tasks);
+  observer_.log(fmt::format("{}: {} goals and {} queries generated in {:.3f} s", procedure.owner,
+                            proof.conditions.goals.size(), tasks, stopwatch.seconds()));
+  return proof;
+}
+
+void Prover::solve(std::span<Proof* const> proofs) {
+  if (proofs.empty() || interrupted()) return;
+  std::vector<const smt::Problem*> problems;
+  problems.reserve(proofs.size());
+  for (const Proof* proof : proofs) problems.push_back(&proof->conditions.problem);
+
+  smt::Options options = request_.solving;
+  options.cache = cache_ ? &*cache_ : nullptr;
+  options.select = [&](smt::TaskId id) -> bool { return proofs[id.problem]->wanted[id.task]; };
+  options.on_settled = [&](const smt::Progress& progress) {
+    const std::string& owner = proofs[progress.task.problem]->procedure->owner;
+    const smt::Outcome& outcome = progress.outcome;
+    observer_.log(fmt::format("{}: query {} {} in {:.3f} s{}", owner, progress.task.task, smt::name_of(outcome.status),
+                              outcome.seconds, outcome.cached ? " (cached)" : ""));
+    observer_.progress(progress.settled, progress.selected, owner);
+  };
+
+  smt::Results results = smt::solve(problems, options);
+  interrupted_ = results.interrupted;
+  peak_worker_kb_ = std::max(peak_worker_kb_, results.peak_worker_kb);
+  for (std::size_t i = 0; i < proofs.size(); ++i) proofs[i]->outcomes = std::move(results.outcomes.at(i));
+}
+
+}  // namespace whyrel::driver

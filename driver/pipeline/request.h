@@ -1,0 +1,42 @@
+// What a run is asked to do.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "frontend/frontend.h"
+#include "smt/portfolio/portfolio.h"
+
+namespace whyrel::driver {
+
+// The last stage that a run goes through.
+enum class Stage { Parse, Check, Verify };
+
+struct Request {
+  std::vector<std::filesystem::path> paths;
+  Stage stage = Stage::Verify;
+  frontend::Options language;
+  smt::Options solving;  // The pipeline sets `cache`, `select` and `on_settled`.
+  std::optional<std::filesystem::path> cache_directory;
+  std::vector<std::string> only;
+  bool strict = false;
+  std::optional<std::filesystem::path> smt_directory;  // Where to write each goal's query.
+};
+
+// How a caller follows a run. Each member does nothing unless it is replaced.
+struct Observer {
+  std::function<void(std::string_view)> log = [](std::string_view) {};
+  std::function<void(const ir::Program&)> lowered = [](const ir::Program&) {};
+  // Counts the queries of the current round.
+  std::function<void(std::size_t settled, std::size_t all, std::string_view owner)> progress =
+      [](std::size_t, std::size_t, std::string_view) {};
+  // Asked between steps. While the solvers run, SIGINT stops them.
+  std::function<bool()> interrupted = [] { return false; };
+};
+
+}  // namespace whyrel::driver

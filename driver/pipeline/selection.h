@@ -1,0 +1,28 @@
+// Names the goals, and picks those that --only asks for.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "driver/pipeline/prover.h"
+
+namespace whyrel::driver {
+
+// A goal that is not advisory.
+struct NamedGoal {
+  std::string id;
+  Proof* proof;
+  const vcgen::Goal* goal;
+};
+
+// In program order.
+std::vector<NamedGoal> name_goals(std::vector<Proof>& proofs);
+
+// The goals that match one of `patterns`. Throws UsageError for a pattern that matches none.
+std::vector<NamedGoal> select_goals(const std::vector<NamedGoal>& goals, const std::vector<std::string>& patterns,
+                                    const frontend::Sources& sources);
+
+// Leaves only the tasks of `selected` wanted, and the advisory ones of a procedure whose goals are all selected.
+void want_only(const std::vector<NamedGoal>& selected, std::vector<Proof>& proofs);
+
+}  // namespace whyrel::driver

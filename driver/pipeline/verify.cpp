@@ -1,0 +1,110 @@
+#include "driver/pipeline/verify.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <exception>
+#include <new>
+
+#include "driver/pipeline/advice.h"
+#include "driver/pipeline/emit.h"
+#include "driver/pipeline/prover.h"
+#include "driver/pipeline/selection.h"
+#include "driver/system/files.h"
+#include "driver/system/stack.h"
+#include "driver/system/stopwatch.h"
+
+namespace whyrel::driver {
+namespace {
+
+GoalResult result_of(const NamedGoal& named) {
+  const vcgen::Goal& goal = *named.goal;
+  return {.id = named.id,
+          .owner = named.proof->procedure->owner,
+          .obligation = goal.obligation,
+          .conjunct = goal.conjunct.known() ? goal.conjunct : goal.obligation.range,
+          .outcome = goal.task ? named.proof->outcomes.at(*goal.task) : smt::Outcome{smt::Status::Proved},
+          .simplified = !goal.task};
+}
+
+// An advisory query, or one that --only hides, shows a faulty solver as well as any other.
+void report_disagreements(const std::vector<Proof>& proofs, Result& result) {
+  for (const Proof& proof : proofs) {
+    for (const vcgen::Goal& goal : proof.conditions.goals) {
+      if (goal.task && proof.outcomes.at(*goal.task).disagreement) {
+        result.fail_internally(goal.obligation.range, "one query was answered both `sat` and `unsat`");
+      }
+    }
+  }
+}
+
+void prove(const ir::Program& program, const Request& request, const Observer& observer, Result& result) {
+  Prover prover(program, request, observer);
+  std::vector<Proof> proofs = prover.admit_and_generate();
+  std::vector<NamedGoal> goals = name_goals(proofs);
+  if (result.partial && !prover.interrupted()) {
+    const std::size_t all = goals.size();
+    goals = select_goals(goals, request.only, result.sources);
+    result.goals_left_out = all - goals.size();
+    want_only(goals, proofs);
+  }
+
+  std::vector<Proof*> open;
+  for (Proof& proof : proofs) {
+    if (!proof.procedure->admits) open.push_back(&proof);
+  }
+  prover.solve(open);
+
+  result.goals.reserve(goals.size());
+  for (const NamedGoal& goal : goals) result.goals.push_back(result_of(goal));
+  report_disagreements(proofs, result);
+  warn_of_vacuity(proofs, prover, result.diagnostics);
+  // Counterexamples for the unproved goals belong here: goals[i] gives the proof behind result.goals[i].
+
+  result.interrupted = prover.interrupted();
+  result.peak_worker_kb = prover.peak_worker_kb();
+  result.assumptions = trusted_assumptions(program, proofs, result.diagnostics);
+  conclude_links(program, proofs, result);
+  if (goals.empty() && !result.interrupted) {
+    result.diagnostics.warning("no-goals", {}, "the program has no goals, so nothing was proved");
+  }
+  if (request.smt_directory) emit_smt(goals, result.sources, *request.smt_directory);
+}
+
+void run_stages(const Request& request, const Observer& observer, Result& result) {
+  const std::vector<FileId> files = result.sources.load_program(request.paths, result.diagnostics);
+  // Checking the rest would only bury the cause under unknown names.
+  if (result.diagnostics.has_errors() || request.stage == Stage::Parse) {
+    frontend::parse(result.sources, files, result.diagnostics);
+    return;
+  }
+  const auto checked = frontend::check(result.sources, files, request.language, result.diagnostics);
+  observer.log(fmt::format("checked {} files", result.sources.size()));
+  const auto program = checked ? frontend::lower(*checked, request.language, result.diagnostics) : std::nullopt;
+  if (result.diagnostics.has_errors()) return;
+  if (!program) throw std::logic_error("the front end failed and gave no reason");
+  observer.log(fmt::format("lowered to {} procedures", program->procedures.size()));
+  observer.lowered(*program);
+  if (request.stage == Stage::Verify) prove(*program, request, observer, result);
+}
+
+}  // namespace
+
+Result verify(const Request& request, const Observer& observer) {
+  const Stopwatch stopwatch;
+  Result result{.stage = request.stage, .strict = request.strict, .partial = !request.only.empty()};
+  try {
+    on_big_stack([&] { run_stages(request, observer, result); });
+  } catch (const UsageError& error) {
+    result.diagnostics.error("usage", {}, error.what());
+  } catch (const std::bad_alloc&) {
+    result.diagnostics.error("limit", {}, "the program needs more memory than this process may use");
+  } catch (const std::exception& error) {
+    result.fail_internally({}, error.what());
+  }
+  result.interrupted = result.interrupted || observer.interrupted();
+  result.seconds = stopwatch.seconds();
+  return result;
+}
+
+}  // namespace whyrel::driver

@@ -1,0 +1,203 @@
+#include "driver/report/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+#include "driver/report/snippet.h"
+#include "driver/report/words.h"
+
+namespace whyrel::driver {
+namespace {
+
+using smt::Status;
+
+bool contains(Range outer, Range inner) {
+  return outer.file == inner.file && outer.begin <= inner.begin && inner.end <= outer.end;
+}
+
+// Messages in the form that compilers use, which editors can follow.
+struct Messages {
+  const frontend::Sources& sources;
+  const Palette& palette;
+
+  std::string message(std::string_view label, Colour colour, Range place, std::string_view text, Range marked) const {
+    return fmt::format("{} {} {}\n{}", palette.paint(Colour::Bold, place_of(place, sources) + ":"),
+                       palette.paint(colour, std::string(label) + ":"), text,
+                       snippet(marked, sources, palette, colour));
+  }
+
+  std::string note(Range place, std::string_view text) const {
+    if (!place.known()) return fmt::format("      = {}\n", text);
+    return message("note", Colour::Cyan, place, text, place);
+  }
+
+  std::string notes(const std::vector<Related>& related) const {
+    std::string out;
+    for (const Related& other : related) out += note(other.range, other.note);
+    return out;
+  }
+
+  std::string diagnostic(const frontend::Diagnostic& it) const {
+    const bool error = it.severity == frontend::Severity::Error;
+    return message(error ? "error" : "warning", error ? Colour::Red : Colour::Yellow, it.range,
+                   fmt::format("{} [{}]", it.message, it.kind), it.range) +
+           notes(it.related);
+  }
+
+  std::string failure(const GoalResult& goal) const {
+    const Range range = goal.obligation.range;
+    const bool within = contains(range, goal.conjunct);
+    std::string out = message("error", Colour::Red, range, fmt::format("{} [{}]", complaint(goal), goal.id),
+                              within ? goal.conjunct : range);
+    out += note({}, fmt::format("{}: {}", status_name(goal), reason(goal)));
+    const auto& related = goal.obligation.related;
+    if (!within && std::ranges::find(related, goal.conjunct, &Related::range) == related.end()) {
+      out += message("note", Colour::Cyan, goal.conjunct, "this is the part that is not shown", goal.conjunct);
+    }
+    return out + notes(related);
+  }
+};
+
+// Goals that would read the same, such as those of one `any` effect, are shown once.
+std::string failures(const Result& result, const Palette& palette) {
+  std::string out;
+  std::set<std::tuple<std::string, Range, Range, std::string, Status>> shown;
+  for (const GoalResult& goal : result.goals) {
+    if (goal.proved() || goal.outcome.status == Status::Skipped) continue;
+    if (shown.emplace(goal.owner, goal.obligation.range, goal.conjunct, complaint(goal), goal.outcome.status).second) {
+      out += Messages{result.sources, palette}.failure(goal) + "\n";
+    }
+  }
+  return out;
+}
+
+std::string attempts_table(const GoalResult& goal) {
+  std::vector<std::vector<std::string>> rows;
+  for (const smt::Attempt& attempt : goal.outcome.attempts) {
+    std::string configuration = attempt.configuration;
+    if (attempt.alternative != 0) configuration += fmt::format(", fallback {}", attempt.alternative);
+    rows.push_back({"  ", std::string(smt::name_of(attempt.solver)), configuration,
+                    std::string(smt::name_of(attempt.answer)), fmt::format("{:.2f} s", attempt.seconds),
+                    attempt.reason.substr(0, attempt.reason.find('\n'))});
+  }
+  return tabulate(rows, "llllrl");
+}
+
+// The goals with `status`, each with what the solvers did.
+std::string attempts_report(const Result& result, Status status, std::string_view title, const TextOptions& options) {
+  constexpr int kMoreTime = 3;
+  if (result.count(status) == 0) return "";
+  std::string out =
+      options.palette.paint(Colour::Bold, fmt::format("{} {}:", counted(result.count(status), "goal"), title));
+  out += "\n";
+  for (const GoalResult& goal : result.goals) {
+    if (goal.outcome.status != status) continue;
+    out += fmt::format("  {} at {}: `{}`\n{}", goal.id, place_of(goal.obligation.range, result.sources),
+                       excerpt(goal.conjunct, result.sources), attempts_table(goal));
+    if (options.rerun.empty()) continue;
+    out += fmt::format("    rerun: {} --timeout {:g} --only {}\n", options.rerun,
+                       options.timeout * (status == Status::Timeout ? kMoreTime : 1), shell_word(goal.id));
+  }
+  return out + "\n";
+}
+
+std::string goal_table(const Result& result) {
+  if (result.goals.empty()) return "";
+  std::vector<std::vector<std::string>> rows{{"goal", "place", "status", "solver", "seconds"}};
+  for (const GoalResult& goal : result.goals) {
+    rows.push_back(
+        {goal.id, place_of(goal.obligation.range, result.sources), std::string(status_name(goal)),
+         fmt::format("{}{}", goal.solver().empty() ? "-" : goal.solver(), goal.outcome.cached ? " (cached)" : ""),
+         fmt::format("{:.3f}", goal.outcome.seconds)});
+  }
+  return tabulate(rows, "llllr") + "\n";
+}
+
+std::string assumptions(const Result& result, const Palette& palette) {
+  if (result.assumptions.empty()) return "";
+  std::string out = palette.paint(Colour::Bold, "Taken on trust:") + "\n";
+  for (const ir::Assumption& assumption : result.assumptions) {
+    const std::string place = assumption.range.known() ? place_of(assumption.range, result.sources) + ": " : "";
+    out += fmt::format("  {}{} [{}]\n", place, assumption.text, assumption.kind);
+  }
+  return out + "\n";
+}
+
+std::string links(const Result& result, const Palette& palette) {
+  std::string out;
+  for (const LinkResult& link : result.links) {
+    out += Messages{result.sources, palette}.message("linking", link.established ? Colour::Green : Colour::Yellow,
+                                                     link.range, link.text, {});
+  }
+  return out;
+}
+
+std::string goal_counts(const Result& result) {
+  const std::size_t proved = result.count(Status::Proved);
+  if (result.goals.empty()) return "no goals";
+  if (proved == result.goals.size()) return counted(proved, "goal") + " proved";
+  std::string rest;
+  for (const auto& [status, words] : {std::pair{Status::Refuted, "refuted"},
+                                      {Status::Unknown, "unknown"},
+                                      {Status::Timeout, "timed out"},
+                                      {Status::Error, "in error"},
+                                      {Status::Skipped, "still open"}}) {
+    if (const std::size_t count = result.count(status))
+      rest += fmt::format("{}{} {}", rest.empty() ? "" : ", ", count, words);
+  }
+  return fmt::format("{} of {} proved ({})", proved, counted(result.goals.size(), "goal"), rest);
+}
+
+}  // namespace
+
+std::string diagnostics_text(const frontend::Diagnostics& diagnostics, const frontend::Sources& sources,
+                             const Palette& palette) {
+  std::string out;
+  for (const frontend::Diagnostic& diagnostic : diagnostics.all()) {
+    out += Messages{sources, palette}.diagnostic(diagnostic) + (diagnostic.range.known() ? "\n" : "");
+  }
+  return out;
+}
+
+std::string summary(const Result& result, const Palette& palette) {
+  const Verdict verdict = result.verdict();
+  const std::size_t warnings = result.warning_count();
+  const std::string warned = warnings == 0 ? "" : ", " + counted(warnings, "warning");
+  if (verdict == Verdict::Rejected) {
+    const std::size_t errors = result.diagnostics.all().size() - warnings;
+    return fmt::format("{} {}{}", palette.paint(Colour::Red, "rejected:"), counted(errors, "error"), warned);
+  }
+  if (verdict == Verdict::Accepted) {
+    return fmt::format("{} no {}errors{}; nothing was proved", palette.paint(Colour::Green, "accepted:"),
+                       result.stage == Stage::Parse ? "syntax " : "", warned);
+  }
+
+  std::string head = verdict == Verdict::Verified ? "verified" : "not verified";
+  if (result.internal_error) head += " (internal error)";
+  if (result.interrupted) head += " (interrupted)";
+  if (result.partial) head += " (partial run)";
+  const bool unqualified = !result.partial && !result.goals.empty();
+  const Colour colour = verdict != Verdict::Verified ? Colour::Red : unqualified ? Colour::Green : Colour::Yellow;
+  std::string out = fmt::format("{} {}", palette.paint(colour, head + ":"), goal_counts(result));
+  if (result.partial) out += fmt::format(", {} left out by --only", result.goals_left_out);
+  out += fmt::format(", {}{}, {:.2f} s", counted(result.assumptions.size(), "assumption"), warned, result.seconds);
+  if (result.fails_strictly()) out += "; --strict allows no warnings and no assumptions";
+  return out;
+}
+
+std::string text_report(const Result& result, const TextOptions& options) {
+  const Palette& palette = options.palette;
+  std::string out = options.goal_table ? goal_table(result) : "";
+  out += diagnostics_text(result.diagnostics, result.sources, palette);
+  out += failures(result, palette);
+  out += attempts_report(result, Status::Timeout, "ran out of time", options);
+  out += attempts_report(result, Status::Error, "ended in a solver error", options);
+  out += assumptions(result, palette);
+  out += links(result, palette);
+  return out + summary(result, palette) + "\n";
+}
+
+}  // namespace whyrel::driver

@@ -1,0 +1,28 @@
+// The report for people.
+#pragma once
+
+#include <string>
+
+#include "driver/pipeline/result.h"
+#include "driver/report/terminal.h"
+
+namespace whyrel::driver {
+
+struct TextOptions {
+  Palette palette;
+  bool goal_table = false;
+  std::string rerun;  // A command that repeats the run, to which `--timeout` and `--only` can be added.
+  double timeout = 0;
+};
+
+// Diagnostics, unproved goals, timeouts, assumptions, linking, and last the summary line.
+std::string text_report(const Result& result, const TextOptions& options = {});
+
+// Only the errors and warnings.
+std::string diagnostics_text(const frontend::Diagnostics& diagnostics, const frontend::Sources& sources,
+                             const Palette& palette);
+
+// The verdict and the counts, on one line with no line end.
+std::string summary(const Result& result, const Palette& palette = {});
+
+}  // namespace whyrel::driver
