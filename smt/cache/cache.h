@@ -1,4 +1,4 @@
-// Outcomes that are kept between runs. docs/portfolio.md describes the files.
+// Outcomes that are kept between runs. docs/portfolio.md describes the file.
 #pragma once
 
 #include <compare>
@@ -7,9 +7,9 @@
 #include <filesystem>
 #include <map>
 #include <optional>
-#include <set>
 
 #include "smt/solvers/answer.h"
+#include "smt/workers/descriptor.h"
 
 namespace whyrel::smt {
 
@@ -34,7 +34,7 @@ class Cache {
   // $XDG_CACHE_HOME/whyrel, else $HOME/.cache/whyrel, else nothing.
   static std::optional<std::filesystem::path> default_directory();
 
-  // Touches no file until it is used. The files in `directory` never take more than `max_bytes`.
+  // Touches no file until it is used. Its file in `directory` never grows beyond `max_bytes`.
   explicit Cache(std::filesystem::path directory, std::size_t max_bytes = kDefaultBytes);
 
   std::optional<Entry> find(Digest key);
@@ -43,8 +43,13 @@ class Cache {
   void save();
 
  private:
-  std::filesystem::path directory_;
-  std::size_t max_bytes_;
+  // The position in the file of the bucket where the key belongs.
+  std::size_t offset_of(Digest key) const;
+
+  std::filesystem::path file_;
+  std::size_t buckets_;
+  Descriptor reader_;
+  std::map<Digest, Entry> unsaved_;
 };
 
 }  // namespace whyrel::smt

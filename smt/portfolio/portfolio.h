@@ -12,6 +12,7 @@
 
 #include "smt/problem.h"
 #include "smt/solvers/answer.h"
+#include "smt/solvers/solver.h"
 
 namespace whyrel::smt {
 
@@ -69,9 +70,11 @@ struct Progress {
 struct Options {
   double timeout = 10;            // Wall seconds spent on one task.
   unsigned jobs = 0;              // Workers at one time; 0 for all cores.
-  std::size_t memory_mb = 1000;   // What a worker may map beyond what it inherits.
+  std::size_t memory_mb = 900;    // What a worker may map beyond what it inherits.
   std::optional<Backend> solver;  // Use only this one.
   unsigned seed = 0;
+  // By default each call sets the solvers up anew. Keep one native_solvers() to pay for that once over several calls.
+  SolverFactory* solvers = nullptr;
   Cache* cache = nullptr;                           // Consulted first, and saved before the call returns.
   std::function<bool(TaskId)> select;               // If set, the tasks that it rejects are Skipped.
   std::function<void(const Progress&)> on_settled;  // Called in the calling process, once for each selected task.

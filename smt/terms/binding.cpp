@@ -1,11 +1,30 @@
 // The Store's quantifiers and substitution.
 #include <algorithm>
 #include <stdexcept>
+#include <unordered_set>
 #include <utility>
 
 #include "smt/terms/store.h"
+#include "smt/terms/traversal.h"
 
 namespace whyrel::smt {
+namespace {
+
+// Whether solvers take the term in a pattern: an application with no connective, relation or `ite` anywhere in it.
+bool is_matchable(const Store& store, Term root) {
+  bool matchable = store[root].kind == Kind::Apply;
+  std::unordered_set<Term> seen;
+  const auto visit = [&](Term term) {
+    seen.insert(term);
+    const Kind kind = store[term].kind;
+    if (kind > Kind::Apply && (kind < Kind::Add || kind > Kind::Modulo)) matchable = false;
+  };
+  post_order(
+      store, root, [&](Term term) { return !matchable || seen.contains(term); }, visit);
+  return matchable;
+}
+
+}  // namespace
 
 Term Store::quantifier(Kind kind, const std::vector<Term>& variables, Term body, std::vector<Pattern> patterns) {
   expect(body, kBool);
@@ -13,13 +32,19 @@ Term Store::quantifier(Kind kind, const std::vector<Term>& variables, Term body,
   std::vector<Term> used;
   for (const Term bound : variables) {
     const auto mentions = [&](Term term) { return std::ranges::binary_search((*this)[term].free, bound); };
+    if (std::ranges::find(used, bound) != used.end()) continue;
     const bool is_used = mentions(body);
     if (is_used) used.push_back(bound);
     std::erase_if(patterns, [&](const Pattern& pattern) { return std::ranges::any_of(pattern, mentions) != is_used; });
   }
   if (used.empty()) return body;
+  // Patterns are only hints, and Z3 rejects a whole quantifier for a bad one.
+  const auto binds_nothing = [&](Term term) {
+    return std::ranges::find_first_of(used, (*this)[term].free) == used.end();
+  };
+  for (Pattern& pattern : patterns) std::erase_if(pattern, binds_nothing);
   std::erase_if(patterns, [&](const Pattern& pattern) {
-    return std::ranges::any_of(pattern, [&](Term term) { return (*this)[term].kind != Kind::Apply; });
+    return !std::ranges::all_of(pattern, [&](Term term) { return is_matchable(*this, term); });
   });
 
   Node node{.kind = kind, .sort = kBool};

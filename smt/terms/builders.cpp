@@ -27,6 +27,9 @@ bool is_constructed(const Store& store, const Node& node) {
 }  // namespace
 
 Term Store::integer(std::string_view digits) {
+  if (digits.empty() || digits.find_first_not_of("0123456789") != std::string_view::npos) {
+    throw std::logic_error("malformed integer literal");
+  }
   while (digits.size() > 1 && digits.front() == '0') digits.remove_prefix(1);
   return intern({.kind = Kind::Integer, .sort = kInt, .digits = std::string(digits)});
 }

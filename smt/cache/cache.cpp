@@ -1,0 +1,111 @@
+// The cache is one hash table in a sparse file. Each record checks itself, so no lock, header or rename is needed:
+// a record that is torn, damaged or of another format counts as an empty slot.
+#include "smt/cache/cache.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/resource.h>
+#include <xxhash.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <ctime>
+#include <system_error>
+#include <type_traits>
+#include <utility>
+
+namespace whyrel::smt {
+namespace {
+
+constexpr unsigned kFormat = 1;
+// A hit renews a record that is older than this, so that eviction spares what is in use.
+constexpr std::uint32_t kRenewalSeconds = 3600;
+
+struct Record {
+  Digest key;
+  std::uint32_t written = 0;  // Seconds since 1970.
+  std::uint16_t answer = 0;
+  std::uint16_t solver = 0;
+  std::uint64_t checksum = 0;
+};
+static_assert(std::has_unique_object_representations_v<Record>);
+
+using Bucket = std::array<Record, 8>;
+
+std::uint64_t checksum_of(const Record& record) {
+  return XXH3_64bits_withSeed(&record, offsetof(Record, checksum), kFormat);
+}
+
+bool is_intact(const Record& record) { return record.checksum == checksum_of(record); }
+
+std::uint32_t current_time() { return static_cast<std::uint32_t>(std::time(nullptr)); }
+
+// What lies beyond the end of the file is empty.
+Bucket read_bucket(const Descriptor& file, std::size_t offset) {
+  Bucket bucket{};
+  return pread(file.get(), bucket.data(), sizeof bucket, static_cast<off_t>(offset)) < 0 ? Bucket{} : bucket;
+}
+
+// The key's own slot, else an empty one, else the oldest.
+std::size_t slot_for(const Bucket& bucket, Digest key) {
+  const auto worth = [&](const Record& record) {
+    return std::pair(record.key != key, is_intact(record) ? record.written : 0);
+  };
+  return std::ranges::min_element(bucket, {}, worth) - bucket.begin();
+}
+
+// Something other than a file may stand at the path, and opening it must not block.
+constexpr int kOpenFlags = O_CLOEXEC | O_NONBLOCK | O_NOFOLLOW;
+
+}  // namespace
+
+std::optional<std::filesystem::path> Cache::default_directory() {
+  for (const auto& [variable, below] : {std::pair("XDG_CACHE_HOME", "whyrel"), std::pair("HOME", ".cache/whyrel")}) {
+    const char* base = std::getenv(variable);
+    if (base != nullptr && *base != '\0') return std::filesystem::path(base) / below;
+  }
+  return std::nullopt;
+}
+
+Cache::Cache(std::filesystem::path directory, std::size_t max_bytes)
+    : file_(std::move(directory)), buckets_(std::max<std::size_t>(1, max_bytes / sizeof(Bucket))) {
+  file_ /= fmt::format("proofs.v{}", kFormat);
+}
+
+std::size_t Cache::offset_of(Digest key) const { return key.low % buckets_ * sizeof(Bucket); }
+
+std::optional<Cache::Entry> Cache::find(Digest key) {
+  if (const auto found = unsaved_.find(key); found != unsaved_.end()) return found->second;
+  if (!reader_) reader_ = Descriptor(open(file_.c_str(), O_RDONLY | kOpenFlags));
+  if (!reader_) return std::nullopt;
+  for (const Record& record : read_bucket(reader_, offset_of(key))) {
+    if (record.key != key || !is_intact(record)) continue;
+    const Entry entry{static_cast<Answer>(record.answer), static_cast<Backend>(record.solver)};
+    if (current_time() - record.written > kRenewalSeconds) insert(key, entry);
+    return entry;
+  }
+  return std::nullopt;
+}
+
+void Cache::insert(Digest key, Entry entry) { unsaved_.insert_or_assign(key, entry); }
+
+void Cache::save() {
+  const std::map<Digest, Entry> entries = std::exchange(unsaved_, {});
+  const std::size_t bound = buckets_ * sizeof(Bucket);
+  rlimit file_size{};  // A write beyond this limit would kill the process.
+  if (entries.empty() || getrlimit(RLIMIT_FSIZE, &file_size) != 0 || file_size.rlim_cur < bound) return;
+  std::error_code ignored;
+  std::filesystem::create_directories(file_.parent_path(), ignored);
+  const Descriptor file(open(file_.c_str(), O_RDWR | O_CREAT | kOpenFlags, S_IRUSR | S_IWUSR));
+  if (!file || ftruncate(file.get(), static_cast<off_t>(bound)) != 0) return;
+  for (const auto& [key, entry] : entries) {
+    Record record{key, current_time(), static_cast<std::uint16_t>(entry.answer),
+                  static_cast<std::uint16_t>(entry.solver)};
+    record.checksum = checksum_of(record);
+    const std::size_t offset = offset_of(key) + slot_for(read_bucket(file, offset_of(key)), key) * sizeof record;
+    if (pwrite(file.get(), &record, sizeof record, static_cast<off_t>(offset)) < 0) return;
+  }
+}
+
+}  // namespace whyrel::smt

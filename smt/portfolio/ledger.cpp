@@ -1,0 +1,146 @@
+#include "smt/portfolio/ledger.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <iterator>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+#include "smt/cache/fingerprints.h"
+#include "smt/portfolio/race.h"
+#include "smt/portfolio/tuning.h"
+
+namespace whyrel::smt {
+namespace {
+
+void validate(const Problem& problem) {
+  const auto check = [&](Context context, Term formula, std::size_t contexts) {
+    const Node& node = problem.store[formula];
+    if (node.sort != Store::kBool || !node.free.empty())
+      throw std::logic_error("a query holds an open or ill-sorted formula");
+    if (context.index >= contexts) throw std::logic_error("a context is used before it exists");
+  };
+  for (std::size_t i = 1; i < problem.hypotheses.size(); ++i) {
+    check(problem.hypotheses[i].parent, problem.hypotheses[i].term, i);
+  }
+  for (const Task& task : problem.tasks) {
+    if (task.alternatives.empty()) throw std::logic_error("a task has no query");
+    for (const Query& query : task.alternatives) check(query.context, query.claim, problem.hypotheses.size());
+  }
+}
+
+// What a proof depends on besides the task.
+std::string proof_salt(const Options& options) {
+  std::string salt = fmt::format("seed {}", options.seed);
+  for (const Backend backend : {Backend::Z3, Backend::Cvc5}) {
+    if (options.solver.value_or(backend) == backend)
+      salt += fmt::format(" {} {}", name_of(backend), version_of(backend));
+  }
+  return salt;
+}
+
+// What the failure of a quick task depends on besides that.
+std::string quick_salt(Backend backend) {
+  std::string salt = fmt::format(" limit {}", sweep_resources(backend, Effort::Quick));
+  for (const auto& [name, value] : sweep_configuration(backend, Effort::Quick).options) {
+    salt += fmt::format(" {}={}", name, value);
+  }
+  return salt;
+}
+
+// Proofs are kept. So are a quick task's other outcomes, unless they hold a model or the clock had a say in them.
+std::optional<Answer> worth_keeping(const Task& task, const Outcome& outcome) {
+  if (outcome.status == Status::Proved) return Answer::Unsat;
+  const auto cut_short = [](const Attempt& attempt) {
+    return is_failure(attempt.answer) || (attempt.answer == Answer::Timeout && attempt.resources == 0);
+  };
+  if (task.effort == Effort::Full || !task.observed.empty() || std::ranges::any_of(outcome.attempts, cut_short)) {
+    return std::nullopt;
+  }
+  return outcome.status == Status::Refuted ? Answer::Sat : Answer::Unknown;
+}
+
+}  // namespace
+
+Ledger::Ledger(Problems problems, const Options& options) : problems_(problems), options_(options) {
+  std::vector<TaskId> selected;
+  for (TaskId id; id.problem < problems.size(); ++id.problem) {
+    validate(*problems[id.problem]);
+    const std::size_t count = problems[id.problem]->tasks.size();
+    results_.outcomes.emplace_back(count);
+    for (id.task = 0; id.task < count; ++id.task) {
+      if (!options.select || options.select(id)) selected.push_back(id);
+    }
+  }
+  selected_ = selected.size();
+  if (options.cache == nullptr || selected.empty()) {
+    open_ = std::move(selected);
+  } else {
+    consult_cache(selected);
+  }
+}
+
+void Ledger::consult_cache(const std::vector<TaskId>& selected) {
+  const std::string full = proof_salt(options_);
+  const std::string quick = full + quick_salt(sweeper(options_));
+  std::optional<Fingerprints> fingerprints;
+  std::optional<std::size_t> fingerprinted;
+  for (const TaskId id : selected) {
+    if (std::exchange(fingerprinted, id.problem) != id.problem) fingerprints.emplace(*problems_[id.problem]);
+    const bool is_quick = task(id).effort == Effort::Quick;
+    const Digest key = fingerprints->of(task(id), is_quick ? quick : full);
+    const std::optional<Cache::Entry> entry = options_.cache->find(key);
+    if (!entry || (entry->answer != Answer::Unsat && !(is_quick && task(id).observed.empty()))) {
+      keys_.emplace(id, key);
+      open_.push_back(id);
+      continue;
+    }
+    Outcome& outcome = (*this)[id];
+    outcome = {.status = Status::Unknown, .cached = true};
+    if (entry->answer != Answer::Unknown) {
+      outcome.status = entry->answer == Answer::Unsat ? Status::Proved : Status::Refuted;
+      outcome.solver = entry->solver;
+    }
+    announce(id);
+  }
+}
+
+std::vector<TaskId> Ledger::open_tasks(Effort effort) const {
+  std::vector<TaskId> tasks;
+  std::ranges::copy_if(open_, std::back_inserter(tasks), [&](TaskId id) { return task(id).effort == effort; });
+  return tasks;
+}
+
+void Ledger::record(TaskId id, const Configuration& configuration, std::size_t alternative, const Report& report) {
+  Outcome& outcome = (*this)[id];
+  // A real model replaces whatever was there. The first candidate stands in until then.
+  const auto is_model = [](const auto& result) { return result.answer == Answer::Sat; };
+  const bool has_none = outcome.model.empty() && std::ranges::none_of(outcome.attempts, is_model);
+  if (alternative == 0 && (is_model(report) || has_none)) outcome.model = report.model;
+  outcome.attempts.push_back({configuration.backend, configuration.name, alternative, report.answer, report.seconds,
+                              report.resources, report.reason});
+}
+
+void Ledger::settle(TaskId id, bool out_of_time) {
+  Outcome& outcome = (*this)[id];
+  if (!decide(task(id), outcome)) outcome.status = status_at_end(task(id), outcome.attempts, out_of_time);
+  if (outcome.status == Status::Proved) outcome.model.clear();
+  if (const auto answer = worth_keeping(task(id), outcome); answer && options_.cache != nullptr) {
+    options_.cache->insert(keys_.at(id), {*answer, outcome.solver.value_or(sweeper(options_))});
+  }
+  announce(id);
+}
+
+void Ledger::announce(TaskId id) {
+  ++settled_;
+  if (options_.on_settled) options_.on_settled({id, (*this)[id], settled_, selected_});
+}
+
+void Ledger::save() const {
+  if (options_.cache != nullptr) options_.cache->save();
+}
+
+}  // namespace whyrel::smt

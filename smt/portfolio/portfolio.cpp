@@ -1,0 +1,311 @@
+// The parent's side of the portfolio: it starts workers, reads their reports and enforces every deadline.
+#include "smt/portfolio/portfolio.h"
+
+#include <algorithm>
+#include <deque>
+#include <limits>
+#include <list>
+#include <map>
+#include <memory>
+#include <utility>
+
+#include "smt/portfolio/agenda.h"
+#include "smt/portfolio/ledger.h"
+#include "smt/portfolio/race.h"
+#include "smt/portfolio/tuning.h"
+#include "smt/portfolio/walker.h"
+#include "smt/workers/worker.h"
+
+namespace whyrel::smt {
+namespace {
+
+constexpr double kNever = std::numeric_limits<double>::infinity();
+
+struct Sweep {
+  Agenda agenda;
+  Effort effort;
+};
+
+// A worker at work: on a sweep, or on one slice of one lane of a race.
+struct Job {
+  Agenda agenda;
+  Effort effort;
+  const Configuration& configuration;
+  std::optional<std::size_t> lane;
+  std::unique_ptr<Worker> worker;  // Nothing once the job is over.
+  double started = 0;              // Of the current trial, as is the deadline.
+  double deadline = 0;
+
+  TaskId task() const { return {agenda.current().problem, agenda.current().tasks[0]}; }
+};
+
+struct Contest {
+  Race race;
+  std::size_t workers = 0;
+  double charged_until = 0;  // While there are workers: the moment up to which the outcome's seconds count.
+};
+
+class Scheduler {
+ public:
+  Scheduler(Problems problems, const Options& options, SolverFactory& solvers)
+      : problems_(problems),
+        options_(options),
+        solvers_(solvers),
+        slots_(options.jobs == 0 ? available_cores() : options.jobs),
+        ledger_(problems, options) {
+    // Quick tasks have workers of their own, so the proofs go the same way with them or without.
+    for (const Effort effort : {Effort::Full, Effort::Quick}) {
+      for (Agenda& agenda : plan_sweep(problems, ledger_.open_tasks(effort))) {
+        sweeps_.push_back({std::move(agenda), effort});
+      }
+    }
+  }
+
+  Results run() {
+    while (!interrupts_.interrupted()) {
+      while (jobs_.size() < slots_ && (start_sweep() || start_slice())) {
+      }
+      if (jobs_.empty()) break;
+      wait();
+      for (Job& job : jobs_) attend(job);
+      std::erase_if(jobs_, [](const Job& job) { return !job.worker; });
+    }
+    ledger_.results().interrupted = interrupts_.interrupted();
+    wind_up();
+    ledger_.save();
+    return std::move(ledger_.results());
+  }
+
+ private:
+  const TraitTable& traits(std::size_t problem) {
+    return traits_.try_emplace(problem, *problems_[problem]).first->second;
+  }
+
+  double time_left(TaskId id) { return options_.timeout - ledger_[id].seconds; }
+
+  void launch(Job& job, std::uint64_t resource_limit) {
+    solvers_.prepare(job.configuration.backend);
+    const Setup setup{job.configuration, options_.seed + job.configuration.seed_offset, resource_limit};
+    job.worker = std::make_unique<Worker>(
+        options_.memory_mb, [&](const Worker::Send& send) { work_through(job.agenda, solvers_, setup, send); });
+    job.started = now();
+  }
+
+  std::unique_ptr<Worker> dismiss(Job& job) {
+    job.worker->stop();
+    std::size_t& peak = ledger_.results().peak_worker_kb;
+    peak = std::max(peak, job.worker->peak_kb());
+    return std::move(job.worker);
+  }
+
+  void wait() {
+    std::vector<int> descriptors;
+    double deadline = kNever;
+    for (const Job& job : jobs_) {
+      descriptors.push_back(job.worker->descriptor());
+      deadline = std::min(deadline, job.deadline);
+    }
+    interrupts_.wait(descriptors, deadline);
+  }
+
+  // What has arrived counts before any deadline does.
+  void attend(Job& job) {
+    while (job.worker) {
+      std::optional<Report> report = job.worker->receive();
+      if (!report) {
+        const double seconds = now() - job.started;
+        if (job.worker->ended()) {
+          report = {Answer::Crash, dismiss(job)->cause_of_death(), seconds};
+        } else if (now() >= job.deadline) {
+          dismiss(job);
+          report = {Answer::Timeout, "time limit", seconds};
+        } else {
+          return;
+        }
+      }
+      if (job.lane) {
+        end_slice(job, *report);
+        review(job.task());
+      } else {
+        end_trial(job, std::move(*report));
+      }
+    }
+  }
+
+  // The sweep.
+
+  bool start_sweep() {
+    if (sweeps_.empty()) return false;
+    const Effort effort = sweeps_.front().effort;
+    jobs_.push_back({std::move(sweeps_.front().agenda), effort, sweep_configuration(sweeper(options_), effort)});
+    sweeps_.pop_front();
+    launch(jobs_.back(), sweep_resources(sweeper(options_), effort));
+    begin_trial(jobs_.back());
+    return true;
+  }
+
+  void begin_trial(Job& job) {
+    const TaskId id = job.task();
+    const Traits present = traits(id.problem).of(ledger_.task(id).alternatives[job.agenda.current().alternative]);
+    job.started = now();
+    job.deadline =
+        job.started + std::min(time_left(id), sweep_seconds(job.agenda.problem(), present, options_.timeout));
+  }
+
+  void end_trial(Job& job, Report report) {
+    const Trial trial = job.agenda.current();
+    const bool leaves_sweep = job.agenda.advance(report.answer);
+    report.seconds /= static_cast<double>(trial.tasks.size());
+    report.resources /= trial.tasks.size();
+    for (const std::size_t task : trial.tasks) {
+      const TaskId id{trial.problem, task};
+      ledger_[id].seconds += report.seconds;
+      // The failure of a group says nothing about any one of its tasks.
+      if (!trial.is_group() || leaves_sweep) ledger_.record(id, job.configuration, trial.alternative, report);
+      if (!leaves_sweep) continue;
+      if (report.answer == Answer::Unsat || job.effort == Effort::Quick) {
+        ledger_.settle(id, false);
+      } else {
+        contests_.emplace(id,
+                          Contest{Race(ledger_.task(id), traits(id.problem), options_.solver, ledger_[id].attempts)});
+        review(id);
+      }
+    }
+    if (job.worker && (job.agenda.done() || is_failure(report.answer))) dismiss(job);
+    if (job.worker) {
+      begin_trial(job);
+    } else if (!job.agenda.done()) {
+      sweeps_.push_front({std::move(job.agenda), job.effort});
+    }
+  }
+
+  // The race.
+
+  void charge(TaskId id, Contest& contest) {
+    const double moment = now();
+    if (contest.workers > 0) ledger_[id].seconds += moment - contest.charged_until;
+    contest.charged_until = moment;
+  }
+
+  // A free worker goes to the task that has the fewest, and among those to the earliest round.
+  bool start_slice() {
+    auto chosen = contests_.end();
+    std::pair<std::size_t, unsigned> best;
+    for (auto it = contests_.begin(); it != contests_.end(); ++it) {
+      const Contest& contest = it->second;
+      const std::optional<std::size_t> lane = contest.race.next();
+      if (!lane) continue;
+      const std::pair rank(contest.workers, contest.race[*lane].round);
+      if (chosen == contests_.end() || rank < best) std::tie(chosen, best) = std::pair(it, rank);
+    }
+    if (chosen == contests_.end()) return false;
+    ledger_.save();  // A race can be long, and the run may not live to see its end.
+    start_slice(chosen->first, chosen->second);
+    return true;
+  }
+
+  void start_slice(TaskId id, Contest& contest) {
+    const std::size_t index = *contest.race.next();
+    const Race::Lane& lane = contest.race[index];
+    Limits limits = slice(lane.configuration->backend, lane.round, options_.timeout);
+    // When every lane can have a worker to itself, starting over would gain nothing.
+    const std::size_t share = sweeps_.empty() ? slots_ / contests_.size() : 0;
+    if (contest.race.alive() <= std::max<std::size_t>(share, 1) && !contest.race.is_cross_checking()) {
+      limits = {.seconds = kNever};
+    }
+    Agenda agenda(problems_);
+    agenda.add({id.problem, {id.task}, lane.alternative, false});
+    jobs_.push_back({std::move(agenda), Effort::Full, *lane.configuration, index});
+    launch(jobs_.back(), limits.resources);
+    charge(id, contest);
+    ++contest.workers;
+    contest.race.start(index);
+    jobs_.back().deadline = contest.charged_until + std::min(time_left(id), limits.seconds);
+  }
+
+  void end_slice(Job& job, const Report& report) {
+    Contest& contest = contests_.at(job.task());
+    charge(job.task(), contest);
+    --contest.workers;
+    if (job.worker) dismiss(job);
+    ledger_.record(job.task(), job.configuration, job.agenda.current().alternative, report);
+    contest.race.finish(*job.lane, report.answer);
+  }
+
+  // An answer that the worker gave before it was killed still counts.
+  void cancel(Job& job, Answer answer, const char* reason) {
+    const Report cancelled{answer, reason, now() - job.started};
+    end_slice(job, dismiss(job)->receive().value_or(cancelled));
+  }
+
+  // Kills the workers that have become useless, and settles the task if the race is over.
+  void review(TaskId id) {
+    const Race& race = contests_.at(id).race;
+    const auto proved = [&] { return std::ranges::count(ledger_[id].attempts, Answer::Unsat, &Attempt::answer) > 0; };
+    const bool out_of_time = time_left(id) <= 0;
+    const auto useless = [&](const Job& job) {
+      if (!job.worker || !job.lane || job.task() != id) return false;
+      return out_of_time || proved() || race[*job.lane].state == Race::Lane::State::Retired;
+    };
+    for (auto job = std::ranges::find_if(jobs_, useless); job != jobs_.end();
+         job = std::ranges::find_if(jobs_, useless)) {
+      cancel(*job, out_of_time ? Answer::Timeout : Answer::Cancelled, out_of_time ? "time limit" : "no longer needed");
+    }
+    if (!out_of_time && !proved() && race.alive() > 0) return;
+    ledger_.settle(id, out_of_time);
+    contests_.erase(id);
+  }
+
+  // After an interrupt, open tasks keep their attempts, and only those that the attempts decide are settled.
+  void wind_up() {
+    for (Job& job : jobs_) {
+      if (job.lane) {
+        cancel(job, Answer::Cancelled, "interrupted");
+      } else {
+        dismiss(job);
+      }
+    }
+    for (const auto& [id, contest] : contests_) {
+      if (decide(ledger_.task(id), ledger_[id])) ledger_.settle(id, false);
+    }
+  }
+
+  Problems problems_;
+  const Options& options_;
+  SolverFactory& solvers_;
+  std::size_t slots_;
+  InterruptWatch interrupts_;
+  Ledger ledger_;
+  std::map<std::size_t, TraitTable> traits_;
+  std::deque<Sweep> sweeps_;
+  std::map<TaskId, Contest> contests_;
+  std::list<Job> jobs_;
+};
+
+}  // namespace
+
+Results solve(std::span<const Problem* const> problems, const Options& options) {
+  if (options.solvers != nullptr) return Scheduler(problems, options, *options.solvers).run();
+  const std::unique_ptr<SolverFactory> solvers = native_solvers();
+  return Scheduler(problems, options, *solvers).run();
+}
+
+std::string_view name_of(Status status) {
+  switch (status) {
+    case Status::Proved:
+      return "proved";
+    case Status::Refuted:
+      return "refuted";
+    case Status::Unknown:
+      return "unknown";
+    case Status::Timeout:
+      return "timeout";
+    case Status::Error:
+      return "error";
+    case Status::Skipped:
+      return "skipped";
+  }
+  return {};
+}
+
+}  // namespace whyrel::smt

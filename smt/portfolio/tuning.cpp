@@ -1,0 +1,62 @@
+#include "smt/portfolio/tuning.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace whyrel::smt {
+namespace {
+
+// Roughly what the solver uses up in that time.
+std::uint64_t resources_for(Backend backend, double seconds) {
+  return 1 + static_cast<std::uint64_t>(seconds * (backend == Backend::Z3 ? 2'000'000 : 500'000));
+}
+
+}  // namespace
+
+const Configuration& sweep_configuration(Backend backend, Effort effort) {
+  static const Configuration z3{"sweep", Backend::Z3, {{"auto_config", "false"}, {"mbqi", "false"}}, true};
+  static const Configuration cvc5{"sweep", Backend::Cvc5, {{"enum-inst", "true"}}, true};
+  // Most quick tasks are satisfiable, and enumeration would spend the whole limit on each.
+  static const Configuration quick_cvc5{"sweep", Backend::Cvc5, {}, true};
+  if (backend == Backend::Z3) return z3;
+  return effort == Effort::Full ? cvc5 : quick_cvc5;
+}
+
+std::uint64_t sweep_resources(Backend backend, Effort effort) {
+  return resources_for(backend, effort == Effort::Full ? 0.15 : 0.015);
+}
+
+// A large problem needs time just to assert its hypotheses. Z3 hardly counts its work on non-linear arithmetic.
+double sweep_seconds(const Problem& problem, Traits traits, double timeout) {
+  const double setup = 20e-6 * static_cast<double>(problem.store.term_count());
+  return std::min(timeout / 3, setup + (traits.nonlinear ? 0.4 : 1.5));
+}
+
+std::size_t largest_group() { return 32; }
+
+std::size_t batch_size(std::size_t tasks) { return std::max<std::size_t>(64, tasks / 32); }
+
+const std::vector<Entrant>& entrants() {
+  using enum Backend;
+  using enum Entrant::Suits;
+  static const std::vector<Entrant> table = {
+      {{"enum-inst", Cvc5, {{"enum-inst", "true"}}}},
+      {{"default", Z3, {}}},
+      {{"simplex", Z3, {{"auto_config", "false"}, {"mbqi", "false"}, {"arith.solver", "2"}}}, Nonlinear},
+      {{"e-matching", Z3, {{"auto_config", "false"}, {"mbqi", "false"}}}, Quantified},
+      {{.name = "own-patterns", .backend = Cvc5, .options = {{"enum-inst", "true"}}, .patterns = false}, Quantified},
+      {{.name = "own-patterns", .backend = Z3, .patterns = false}, Quantified},
+      {{"tangent-planes", Cvc5, {{"nl-ext-tplanes", "true"}, {"nl-ext-tplanes-interleave", "true"}}}, Nonlinear, 1},
+      {{"finite-model-find", Cvc5, {{"finite-model-find", "true"}}}, Quantified, 1},
+      {{.name = "reseeded", .backend = Z3, .options = {{"auto_config", "false"}}, .seed_offset = 1009}, All, 1},
+  };
+  return table;
+}
+
+Limits slice(Backend backend, unsigned round, double timeout) {
+  constexpr double kLongest = 1e6;
+  const double seconds = std::min(kLongest, std::min(0.15, timeout / 16) * std::pow(4.0, round));
+  return {resources_for(backend, seconds), 0.05 + 2 * seconds};
+}
+
+}  // namespace whyrel::smt

@@ -1,0 +1,153 @@
+#include "smt/workers/worker.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <sched.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <chrono>
+#include <cmath>
+#include <cstdlib>
+#include <cstring>
+#include <string_view>
+#include <system_error>
+
+namespace whyrel::smt {
+namespace {
+
+[[noreturn]] void fail(const char* what) { throw std::system_error(errno, std::generic_category(), what); }
+
+rlim_t mapped_bytes() {
+  std::array<char, 32> text{};
+  const Descriptor file(open("/proc/self/statm", O_RDONLY | O_CLOEXEC));
+  if (read(file.get(), text.data(), text.size() - 1) <= 0) return 0;
+  return std::strtoull(text.data(), nullptr, 10) * static_cast<rlim_t>(sysconf(_SC_PAGESIZE));
+}
+
+// The cap counts from what was inherited, or a large parent would leave its workers no room at all.
+void cap_memory(std::size_t memory_mb) {
+  constexpr rlim_t kLargestMb = rlim_t{1} << 40U;
+  rlimit limit{};
+  getrlimit(RLIMIT_AS, &limit);
+  limit.rlim_cur = std::min(limit.rlim_cur, mapped_bytes() + (std::min<rlim_t>(memory_mb, kLargestMb) << 20U));
+  if (setrlimit(RLIMIT_AS, &limit) != 0) fail("setrlimit");
+}
+
+void isolate(pid_t parent) {
+  // The parent may have died before the request took effect.
+  if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent) _exit(EXIT_FAILURE);
+  for (const int fatal : {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL, SIGTERM}) std::signal(fatal, SIG_DFL);
+  const rlimit no_core{};
+  setrlimit(RLIMIT_CORE, &no_core);
+  const int sink = open("/dev/null", O_RDWR);
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (dup2(sink, stream) < 0) close(stream);
+  }
+}
+
+void write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) fail("write");
+    if (written > 0) bytes.remove_prefix(written);
+  }
+}
+
+// It never returns or unwinds: the parent's destructors and buffers are not this process's to run or flush.
+[[noreturn]] void run_child(pid_t parent, int pipe, std::size_t memory_mb,
+                            const std::function<void(const Worker::Send&)>& job) {
+  try {
+    const int output = fcntl(pipe, F_DUPFD, STDERR_FILENO + 1);  // The parent's standard streams may be closed.
+    isolate(parent);
+    cap_memory(memory_mb);
+    job([output](const Report& report) { write_all(output, encode(report)); });
+  } catch (...) {
+    _exit(EXIT_FAILURE);
+  }
+  _exit(EXIT_SUCCESS);
+}
+
+}  // namespace
+
+double now() { return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count(); }
+
+unsigned available_cores() {
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+  return std::max(1L, sysconf(_SC_NPROCESSORS_ONLN));
+}
+
+Worker::Worker(std::size_t memory_mb, const std::function<void(const Send&)>& job) {
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) fail("cannot make a pipe for a worker");
+  pipe_ = Descriptor(ends[0]);
+  const Descriptor output(ends[1]);
+  if (fcntl(pipe_.get(), F_SETFL, O_NONBLOCK) != 0) fail("fcntl");
+  const pid_t parent = getpid();
+  pid_ = fork();
+  if (pid_ < 0) fail("cannot start a worker");
+  if (pid_ == 0) run_child(parent, output.get(), memory_mb, job);
+}
+
+std::optional<Report> Worker::receive() {
+  for (;;) {
+    if (auto report = take_report(bytes_)) return report;
+    std::array<char, 4096> buffer{};
+    const ssize_t count = read(pipe_.get(), buffer.data(), buffer.size());
+    if (count <= 0) {
+      ended_ = count == 0 || (errno != EAGAIN && errno != EINTR);
+      return std::nullopt;
+    }
+    bytes_.append(buffer.data(), count);
+  }
+}
+
+void Worker::stop() {
+  if (pid_ <= 0) return;
+  kill(pid_, SIGKILL);
+  rusage usage{};
+  while (wait4(pid_, &status_, 0, &usage) < 0 && errno == EINTR) {
+  }
+  peak_kb_ = usage.ru_maxrss;
+  pid_ = 0;
+}
+
+std::string Worker::cause_of_death() const {
+  if (WIFSIGNALED(status_)) return fmt::format("signal {} ({})", WTERMSIG(status_), strsignal(WTERMSIG(status_)));
+  return fmt::format("exit status {}", WEXITSTATUS(status_));
+}
+
+InterruptWatch::InterruptWatch() {
+  sigset_t interrupt;
+  sigemptyset(&interrupt);
+  sigaddset(&interrupt, SIGINT);
+  signals_ = Descriptor(signalfd(-1, &interrupt, SFD_NONBLOCK | SFD_CLOEXEC));
+  if (!signals_) fail("signalfd");
+  sigprocmask(SIG_BLOCK, &interrupt, &previous_);
+}
+
+InterruptWatch::~InterruptWatch() { sigprocmask(SIG_SETMASK, &previous_, nullptr); }
+
+void InterruptWatch::wait(const std::vector<int>& descriptors, double deadline) const {
+  constexpr double kLongestMilliseconds = 60'000;
+  std::vector<pollfd> watched = {{.fd = signals_.get(), .events = POLLIN}};
+  for (const int descriptor : descriptors) watched.push_back({.fd = descriptor, .events = POLLIN});
+  const double milliseconds = std::clamp(std::ceil((deadline - now()) * 1000), 0.0, kLongestMilliseconds);
+  if (poll(watched.data(), watched.size(), static_cast<int>(milliseconds)) < 0 && errno != EINTR) fail("poll");
+}
+
+bool InterruptWatch::interrupted() {
+  signalfd_siginfo signal{};
+  if (read(signals_.get(), &signal, sizeof signal) > 0) interrupted_ = true;
+  return interrupted_;
+}
+
+}  // namespace whyrel::smt
