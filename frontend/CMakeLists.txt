@@ -1,2 +1,3 @@
 whyrel_library(whyrel_frontend whyrel_vcgen)
 include(theory/theory.cmake OPTIONAL)
+include(interpreter/interpreter.cmake)

@@ -1,0 +1,208 @@
+// Biprograms, and their projections in one-sided steps.
+#include <utility>
+
+#include "frontend/interpreter/machine.h"
+#include "frontend/typed/walk.h"
+
+namespace whyrel::interpreter {
+namespace {
+
+using typed::Expr;
+
+std::optional<typed::BimethodId> aligned_callee(const Expr& expr) {
+  const auto* call = std::get_if<typed::MethodCall>(&expr->form);
+  return call != nullptr ? call->aligned : std::nullopt;
+}
+
+bool has_aligned_call(const Expr& expr) {
+  bool found = false;
+  typed::for_each_within(expr, [&](const Expr& part) { found = found || aligned_callee(part); });
+  return found;
+}
+
+template <typename Whole, typename Walk>
+BySide<std::vector<Expr>> parts_of(const BySide<Whole>& wholes, Walk walk) {
+  BySide<std::vector<Expr>> parts;
+  for (const Side side : kSides) walk(wholes[side], [&](const Expr& part) { parts[side].push_back(part); });
+  return parts;
+}
+
+bool runs(Side side, std::optional<Side> only) { return only.value_or(side) == side; }
+
+}  // namespace
+
+// Evaluates `exprs` on both sides in step, up to the last one with an aligned call, or all of them.
+void Machine::run_aligned_calls(const BySide<std::vector<Expr>>& exprs, bool all) {
+  std::size_t count = std::min(exprs.left.size(), exprs.right.size());
+  while (!all && count > 0 && !has_aligned_call(exprs.left[count - 1])) --count;
+  std::vector<BySide<Value>> values;
+  for (std::size_t i = 0; i < count; ++i) {
+    const BySide<Expr> pair{exprs.left[i], exprs.right[i]};
+    const auto parts = parts_of(pair, typed::for_each_child);
+    const auto callee = aligned_callee(pair.left);
+    run_aligned_calls(parts, callee.has_value());
+    if (!callee) {
+      values.push_back({evaluate(pair.left, Side::Left), evaluate(pair.right, Side::Right)});
+      continue;
+    }
+    BySide<std::vector<Value>> arguments;
+    for (const Side side : kSides) {
+      for (const Expr& argument : parts[side]) arguments[side].push_back(evaluate(argument, side));
+    }
+    const Range range = pair.left->range;
+    demand_precondition({range, range}, program_.bimethods[*callee], arguments);
+    values.push_back(invoke(*callee, arguments, range));
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    for (const Side side : kSides) top().evaluated[{exprs[side][i].get(), side}] = std::move(values[i][side]);
+  }
+}
+
+// A side that does not run, or has no guard, counts as false.
+BySide<bool> Machine::test(const BySide<Expr>& guards, std::optional<Side> only) {
+  BySide<bool> taken{};
+  for (const Side side : kSides) taken[side] = guards[side] && runs(side, only) && test(guards[side], side);
+  return taken;
+}
+
+// A projection keeps those conjuncts of an invariant that concern its side alone.
+void Machine::check_invariant(const Claim& claim, const Expr& formula, std::optional<Side> only) {
+  const auto* sided = std::get_if<typed::OnSide>(&formula->form);
+  const auto* operation = std::get_if<typed::Operation>(&formula->form);
+  if (!only || (sided != nullptr && sided->side == *only)) {
+    check(claim, formula, scope(Side::Left));
+  } else if (operation != nullptr && operation->op == Op::And) {
+    for (const Expr& conjunct : operation->operands) check_invariant(claim, conjunct, only);
+  }
+}
+
+void Machine::loop(const typed::Biwhile& form, std::optional<Side> only, Range range) {
+  if (only && !form.guards[*only]) return;
+  const auto prefers = [&](Side side) {
+    if (only || !form.guards[other(side)]) return true;
+    const Expr& formula = form.alignment[side];
+    return formula && decide(evaluator_.value(formula, scope(side)), formula->range);
+  };
+  for (Kind kind = Kind::InvariantEntry;; kind = Kind::InvariantPreserved) {
+    for (const typed::Clause& invariant : form.invariants) {
+      check_invariant({kind, invariant.range, "the invariant"}, invariant.formula, only);
+    }
+    for (const Side side : kSides) {
+      if (runs(side, only)) check_loop_effects(form.effects[side], kind, side);
+    }
+    top().at = range;
+    const BySide<bool> taken = test(form.guards, only);
+    if (!taken.left && !taken.right) return;
+    if (taken.left && prefers(Side::Left)) {
+      execute(form.body, Side::Left);
+    } else if (taken.right && prefers(Side::Right)) {
+      const auto step = [&] { execute(form.body, Side::Right); };
+      options_.all_exists ? iterate(form.variant, Side::Right, range, step) : step();
+    } else {
+      const bool lockstep = !form.alignment.left && !form.alignment.right;
+      require({lockstep ? Kind::GuardAgreement : Kind::Alignment, range,
+               lockstep ? "the guards disagree" : "one side goes on, and no step is allowed"},
+              truth(taken.left == taken.right),
+              {observation(form.guards.left, Side::Left, {taken.left}),
+               observation(form.guards.right, Side::Right, {taken.right})});
+      execute(form.body, std::nullopt);
+    }
+  }
+}
+
+void Machine::connect(const typed::Connect& form, Range range) {
+  BySide<Value> values;
+  for (const Side side : kSides) {
+    values[side] = evaluator_.value(form.references[side], scope(side));
+    const auto* reference = values[side].as<Reference>();
+    const Truth free =
+        reference == nullptr ? Truth::Unknown : truth(*reference != kNull && !state_.partner(side, *reference));
+    require({Kind::Connect, range, "the reference is null or already paired", side}, free,
+            {observation(form.references[side], side, values[side])});
+  }
+  state_.refperm.emplace(*values.left.as<Reference>(), *values.right.as<Reference>());
+}
+
+void Machine::pick(const typed::HavocRight& form, Range range) {
+  const Scope where = scope(Side::Right);
+  const Type& type = form.target->type;
+  Domain domain = evaluator_.functions().samples(type, where.heap(), evaluator_.hints_from(form.formula, where));
+  domain.values.insert(domain.values.begin(), choose({Choice::Kind::Witness, range, Side::Right, type}));
+
+  const auto* variable = std::get_if<typed::SymbolRead>(&form.target->form);
+  Value& location = variable != nullptr
+                        ? top().variables.at(variable->symbol)
+                        : state_.heaps.right.globals.at(std::get<typed::GlobalRead>(form.target->form).global);
+  Value before = location;
+  const Truth found = quantify(Quantity::Exists, domain, [&](const Value& candidate) {
+    location = candidate;
+    return evaluator_.holds(form.formula, where);
+  });
+  Value witness = std::exchange(location, std::move(before));
+  if (found == Truth::Unknown)
+    stop(Ending::Undecided, range, "none of the values that were tried satisfies the formula");
+  require({Kind::Witness, range, "no value satisfies the formula", Side::Right}, found);
+  assign(form.target, std::move(witness), Side::Right);
+}
+
+void Machine::execute(const typed::Biblock& block, std::optional<Side> only) {
+  const BySide<std::size_t> outer{top().in_scope.left.size(), top().in_scope.right.size()};
+  for (const typed::Bicommand& command : block) execute(command, only);
+  for (const Side side : kSides) top().in_scope[side].resize(outer[side]);
+}
+
+void Machine::execute(const typed::Bicommand& command, std::optional<Side> only) {
+  const Range range = command.range;
+  const Budget::Step step(steps_);
+  tick(step, range);
+  top().at = range;
+  const auto each_side = [&](const auto& action) {
+    for (const Side side : kSides) {
+      if (runs(side, only)) action(side);
+    }
+  };
+  std::visit(Overloaded{
+                 [&](const typed::Split& form) { each_side([&](Side side) { execute(form.blocks[side], side); }); },
+                 [&](const typed::Sync& form) {
+                   if (!only) run_aligned_calls(parts_of(form.commands, typed::for_each_evaluated), false);
+                   each_side([&](Side side) { execute(form.commands[side], side); });
+                 },
+                 [&](const typed::Bideclare& form) {
+                   each_side([&](Side side) {
+                     if (form.symbols[side]) declare(form.symbols[side], side, range);
+                   });
+                 },
+                 [&](const typed::Biif& form) {
+                   const BySide<bool> taken = test(form.guards, only);
+                   if (!only && taken.left != taken.right) {
+                     require({Kind::GuardAgreement, range, "the guards disagree"}, Truth::False,
+                             {observation(form.guards.left, Side::Left, {taken.left}),
+                              observation(form.guards.right, Side::Right, {taken.right})});
+                   }
+                   execute(taken.left || taken.right ? form.then : form.otherwise, only);
+                 },
+                 [&](const typed::Biif4& form) {
+                   const BySide<bool> taken = test(form.guards, only);
+                   const bool left = taken.left || only == Side::Right;
+                   const bool right = taken.right || only == Side::Left;
+                   execute(left ? (right ? form.then_then : form.then_else) : (right ? form.else_then : form.else_else),
+                           only);
+                 },
+                 [&](const typed::Biwhile& form) { loop(form, only, range); },
+                 [&](const typed::Biassert& form) {
+                   if (!only) check({Kind::Assertion, range, "the assertion"}, form.formula, scope(Side::Left));
+                 },
+                 [&](const typed::Biassume& form) {
+                   if (!only) assume(range, "the assumption", evaluator_.holds(form.formula, scope(Side::Left)));
+                 },
+                 [&](const typed::Connect& form) {
+                   if (!only) connect(form, range);
+                 },
+                 [&](const typed::HavocRight& form) {
+                   if (runs(Side::Right, only)) pick(form, range);
+                 },
+             },
+             command.form);
+}
+
+}  // namespace whyrel::interpreter

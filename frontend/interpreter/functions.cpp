@@ -1,0 +1,187 @@
+#include "frontend/interpreter/functions.h"
+
+#include <utility>
+
+namespace whyrel::interpreter {
+namespace {
+
+constexpr std::size_t kMostSubsetMembers = 5;
+
+Value on_data(const ir::DataOperation& form, std::vector<Value> operands) {
+  using Kind = ir::DataOperation::Kind;
+  if (form.kind == Kind::Construct) return {Data{form.sort, form.constructor, std::move(operands)}};
+  const auto* data = operands.at(0).as<Data>();
+  if (data == nullptr) return {};
+  if (form.kind == Kind::Test) return {data->constructor == form.constructor};
+  return data->constructor == form.constructor ? data->fields.at(form.field) : Value{};
+}
+
+std::vector<Value> subsets(const Heap& heap) {
+  std::vector<Region> regions{{}, {kNull}};
+  std::size_t members = 0;
+  for (const auto& entry : heap.objects) {
+    const std::size_t extended = ++members <= kMostSubsetMembers ? regions.size() : 1;
+    for (std::size_t i = 0; i < extended; ++i) {
+      regions.push_back(regions[i]);
+      regions.back().insert(entry.first);
+    }
+  }
+  std::vector<Value> values{{heap.allocated()}};
+  for (Region& region : regions) values.push_back({std::move(region)});
+  return values;
+}
+
+}  // namespace
+
+Truth quantify(Quantity quantity, const Domain& domain, const std::function<Truth(const Value&)>& test) {
+  const Truth decisive = truth(quantity == Quantity::Exists);
+  Truth result = domain.complete ? negation(decisive) : Truth::Unknown;
+  for (const Value& value : domain.values) {
+    const Truth found = test(value);
+    if (found == decisive) return found;
+    if (found == Truth::Unknown) result = found;
+  }
+  return result;
+}
+
+Value Functions::call(const ir::Function& function, const ir::Expr& expr, const std::vector<Value>& arguments) {
+  Bindings bindings;
+  for (std::size_t i = 0; i < arguments.size(); ++i) bindings[function.parameters.at(i)] = arguments[i];
+  return evaluate(expr, bindings);
+}
+
+Truth Functions::precondition(FunctionId id, const std::vector<Value>& arguments) {
+  const ir::Function& function = program_.logic.functions[id];
+  return function.precondition ? truth_of(call(function, function.precondition, arguments)) : Truth::True;
+}
+
+Value Functions::apply(FunctionId id, const std::vector<Value>& arguments) {
+  const ir::Function& function = program_.logic.functions[id];
+  if (!function.body) return oracle_.interpret ? oracle_.interpret(id, arguments) : Value{};
+  if (function.admission && precondition(id, arguments) != Truth::True) return {};
+  return call(function, function.body, arguments);
+}
+
+std::vector<Value> Functions::evaluate_all(const std::vector<ir::Expr>& exprs, Bindings& bindings) {
+  std::vector<Value> values;
+  values.reserve(exprs.size());
+  for (const ir::Expr& expr : exprs) values.push_back(evaluate(expr, bindings));
+  return values;
+}
+
+Truth Functions::quantified(const ir::Quantifier& form, std::size_t next, Bindings& bindings) {
+  if (next == form.binders.size()) return truth_of(evaluate(form.body, bindings));
+  if (fuel_.exhausted()) return Truth::Unknown;
+  const ir::Binder& binder = form.binders[next];
+  std::vector<Value> hints;
+  for (const auto& entry : bindings) hints.push_back(entry.second);
+  Domain domain = samples(binder->type, {}, hints);
+  // A theory's references are not those of a heap.
+  domain.complete = domain.complete && !binder->type.holds_references();
+  return quantify(form.quantity, domain, [&](const Value& value) {
+    bindings[binder] = value;
+    return quantified(form, next + 1, bindings);
+  });
+}
+
+Value Functions::evaluate(const ir::Expr& expr, Bindings& bindings) {
+  const Budget::Step step(fuel_);
+  if (!step.allowed()) return {};
+  return std::visit(
+      Overloaded{
+          [](const ir::UnitValue&) { return Value{UnitValue{}}; },
+          [](const ir::Null&) { return Value{kNull}; },
+          [](const ir::Boolean& form) { return Value{form.value}; },
+          [](const ir::Integer& form) { return Value{Integer(form.digits, 10)}; },
+          [&](const ir::Bound& form) { return bindings[form.binder]; },
+          [&](const ir::Operation& form) {
+            std::vector<Value> operands;
+            for (const ir::Expr& operand : form.operands) {
+              if (!short_circuits(form.op, operands)) operands.push_back(evaluate(operand, bindings));
+            }
+            return operate(form.op, operands);
+          },
+          [&](const ir::Conditional& form) {
+            const Truth condition = truth_of(evaluate(form.condition, bindings));
+            if (condition == Truth::Unknown) return Value{};
+            return evaluate(condition == Truth::True ? form.then : form.otherwise, bindings);
+          },
+          [&](const ir::Apply& form) { return apply(form.function, evaluate_all(form.arguments, bindings)); },
+          [&](const ir::DataOperation& form) { return on_data(form, evaluate_all(form.operands, bindings)); },
+          [&](const ir::Quantifier& form) { return value_of(quantified(form, 0, bindings)); },
+          [&](const ir::Let& form) {
+            bindings[form.binder] = evaluate(form.value, bindings);
+            return evaluate(form.body, bindings);
+          },
+          // A theory's inductive predicates are not decided, and nothing else occurs in a theory.
+          [](const auto&) { return Value{}; },
+      },
+      expr->form);
+}
+
+Value Functions::default_value(const Type& type) {
+  if (type.kind == Type::Kind::Named) {
+    const auto constant = program_.defaults.find(type.sort_id());
+    return constant == program_.defaults.end() ? Value{} : apply(constant->second, {});
+  }
+  return small_values(type, {}, 0).values.front();
+}
+
+// The first is the default, except for a named sort.
+Domain Functions::small_values(const Type& type, const Heap& heap, unsigned depth) const {
+  Domain domain;
+  std::vector<Value>& values = domain.values;
+  switch (type.kind) {
+    case Type::Kind::Unit:
+      return {{{UnitValue{}}}, true};
+    case Type::Kind::Bool:
+      return {{{false}, {true}}, true};
+    case Type::Kind::Int:
+      for (const int value : {0, 1, -1, 2, -2, 3}) values.push_back({Integer(value)});
+      break;
+    case Type::Kind::Reference:
+    case Type::Kind::Object:
+      domain = {{{kNull}}, true};
+      for (const auto& entry : heap.objects) {
+        if (has_type({entry.first}, type, heap)) values.push_back({entry.first});
+      }
+      break;
+    case Type::Kind::Region:
+      return {subsets(heap), false};
+    case Type::Kind::Array:
+      values.push_back({Array{}});
+      for (const Value& each : small_values(type.element(), heap, depth).values) values.push_back({Array{each}});
+      break;
+    case Type::Kind::Named: {
+      const auto& constructors = program_.logic.sorts[type.sort_id()].constructors;
+      domain.complete = !constructors.empty();
+      for (std::uint32_t i = 0; i < constructors.size(); ++i) {
+        Data data{type.sort_id(), i, {}};
+        for (const Type& field : constructors[i].fields) {
+          const Domain parts = depth > 0 ? small_values(field, heap, depth - 1) : Domain{};
+          if (!parts.values.empty()) data.fields.push_back(parts.values.back());
+          domain.complete = false;
+        }
+        if (data.fields.size() == constructors[i].fields.size()) values.push_back({std::move(data)});
+      }
+      break;
+    }
+  }
+  return domain;
+}
+
+Domain Functions::samples(const Type& type, const Heap& heap, const std::vector<Value>& hints) const {
+  Domain domain = small_values(type, heap, 2);
+  if (domain.complete) return domain;
+  for (const std::vector<Value>* source : {&oracle_.hints, &hints}) {
+    for (const Value& hint : *source) {
+      const auto same = [&](const Value& value) { return equal(value, hint) == Truth::True; };
+      if (hint.known() && has_type(hint, type, heap) && std::ranges::none_of(domain.values, same)) {
+        domain.values.push_back(hint);
+      }
+    }
+  }
+  return domain;
+}
+
+}  // namespace whyrel::interpreter

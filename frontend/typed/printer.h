@@ -1,0 +1,16 @@
+// Prints parts of the typed program as .rl text.
+#pragma once
+
+#include <string>
+
+#include "frontend/typed/program.h"
+
+namespace whyrel::typed {
+
+std::string to_text(const Program& program, const Type& type);
+// For a message: variables keep their names.
+std::string to_text(const Program& program, const Expr& expr);
+// The header and the spec, as they stand in a bimodule. A variable that would hide another name is renamed.
+std::string to_text(const Program& program, const Bimethod& bimethod);
+
+}  // namespace whyrel::typed
