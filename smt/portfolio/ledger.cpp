@@ -116,10 +116,14 @@ std::vector<TaskId> Ledger::open_tasks(Effort effort) const {
 
 void Ledger::record(TaskId id, const Configuration& configuration, std::size_t alternative, const Report& report) {
   Outcome& outcome = (*this)[id];
-  // A real model replaces whatever was there. The first candidate stands in until then.
-  const auto is_model = [](const auto& result) { return result.answer == Answer::Sat; };
-  const bool has_none = outcome.model.empty() && std::ranges::none_of(outcome.attempts, is_model);
-  if (alternative == 0 && (is_model(report) || has_none)) outcome.model = report.model;
+  if (alternative == 0) {
+    // The first real model is kept. Until there is one, the first candidate stands in.
+    const bool had_model = std::ranges::any_of(outcome.attempts, [](const Attempt& earlier) {
+      return earlier.answer == Answer::Sat && earlier.alternative == 0;
+    });
+    const bool vacant = outcome.model.empty();
+    if (report.answer == Answer::Sat ? vacant || !had_model : vacant && !had_model) outcome.model = report.model;
+  }
   outcome.attempts.push_back({configuration.backend, configuration.name, alternative, report.answer, report.seconds,
                               report.resources, report.reason});
 }

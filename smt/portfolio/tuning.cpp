@@ -14,7 +14,9 @@ std::uint64_t resources_for(Backend backend, double seconds) {
 }  // namespace
 
 const Configuration& sweep_configuration(Backend backend, Effort effort) {
-  static const Configuration z3{"sweep", Backend::Z3, {{"auto_config", "false"}, {"mbqi", "false"}}, true};
+  // Z3's older arithmetic solver soon gives up on a non-linear goal, where the newer one ignores its limit.
+  static const Configuration z3{
+      "sweep", Backend::Z3, {{"auto_config", "false"}, {"mbqi", "false"}, {"arith.solver", "2"}}, true};
   static const Configuration cvc5{"sweep", Backend::Cvc5, {{"enum-inst", "true"}}, true};
   // Most quick tasks are satisfiable, and enumeration would spend the whole limit on each.
   static const Configuration quick_cvc5{"sweep", Backend::Cvc5, {}, true};
@@ -26,7 +28,7 @@ std::uint64_t sweep_resources(Backend backend, Effort effort) {
   return resources_for(backend, effort == Effort::Full ? 0.15 : 0.015);
 }
 
-// A large problem needs time just to assert its hypotheses. Z3 hardly counts its work on non-linear arithmetic.
+// A large problem needs time just to assert its hypotheses. Work on non-linear arithmetic is counted poorly.
 double sweep_seconds(const Problem& problem, Traits traits, double timeout) {
   const double setup = 20e-6 * static_cast<double>(problem.store.term_count());
   return std::min(timeout / 3, setup + (traits.nonlinear ? 0.4 : 1.5));

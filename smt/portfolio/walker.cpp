@@ -1,6 +1,7 @@
 #include "smt/portfolio/walker.h"
 
 #include <algorithm>
+#include <array>
 #include <exception>
 #include <memory>
 #include <new>
@@ -100,6 +101,8 @@ class Walker {
 }  // namespace
 
 void work_through(Agenda agenda, SolverFactory& solvers, const Setup& setup, const Worker::Send& send) {
+  // Room to write the report that says that there is no more.
+  auto reserve = std::make_unique<std::array<char, 16384>>();
   std::optional<Walker> walker;
   while (!agenda.done()) {
     const double start = now();
@@ -109,6 +112,7 @@ void work_through(Agenda agenda, SolverFactory& solvers, const Setup& setup, con
       if (!walker) walker.emplace(agenda, solvers, setup);
       report = walker->run(agenda.current());
     } catch (const std::bad_alloc&) {
+      reserve.reset();
       report = {Answer::OutOfMemory, "memory limit"};
     } catch (const std::exception& error) {
       report = {Answer::Crash, error.what()};

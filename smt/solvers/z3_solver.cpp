@@ -1,8 +1,11 @@
 // The Z3 back end.
 #include <fmt/core.h>
+#include <malloc.h>
+#include <sys/mman.h>
 #include <z3.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <limits>
 #include <new>
 #include <stdexcept>
@@ -76,7 +79,8 @@ class Z3Solver final : public Solver {
     if (reason.find("memory") != std::string::npos || reason == "memout") throw std::bad_alloc();
     // The reason that Z3 gives at its limit depends on where it was stopped, so the count decides.
     if (limit_ != 0 && resources() - before >= limit_) return {Answer::Timeout, "resource limit"};
-    return {Answer::Unknown, reason.find("incomplete") == std::string::npos ? reason : "incomplete"};
+    const bool incomplete = reason.empty() || reason.find("incomplete") != std::string::npos;
+    return {Answer::Unknown, incomplete ? "incomplete" : reason};
   }
 
   std::vector<Value> values(std::span<const Term> terms) override try {
@@ -127,11 +131,24 @@ class Z3Solver final : public Solver {
   std::uint64_t limit_;
 };
 
+// Making a context is mostly page faults, on two large hash tables. This leaves a free stretch of huge pages in the
+// heap for them, and for the workers' first allocations. If any step fails, it is only slower.
+void reserve_huge_pages() {
+  constexpr int kHugePage = 2 << 20;
+  constexpr int kBytes = 14 * kHugePage;
+  mallopt(M_MMAP_THRESHOLD, kBytes + 2 * kHugePage);
+  mallopt(M_TRIM_THRESHOLD, 4 * kBytes);
+  void* stretch = std::aligned_alloc(kHugePage, kBytes);
+  if (stretch != nullptr) madvise(stretch, kBytes, MADV_HUGEPAGE);
+  std::free(stretch);
+}
+
 // A context costs far more than a fork, so the parent makes one and every worker starts from an untouched copy.
 class Z3Solvers final : public SolverFactory {
  public:
   void prepare(Backend /*backend*/) override {
     if (context_) return;
+    reserve_huge_pages();
     Z3_config config = Z3_mk_config();
     context_.reset(Z3_mk_context(config));
     Z3_del_config(config);

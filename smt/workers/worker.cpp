@@ -45,6 +45,7 @@ void isolate(pid_t parent) {
   // The parent may have died before the request took effect.
   if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent) _exit(EXIT_FAILURE);
   for (const int fatal : {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL, SIGTERM}) std::signal(fatal, SIG_DFL);
+  std::atexit([] { _exit(EXIT_FAILURE); });  // A library that calls exit() must not run the parent's handlers.
   const rlimit no_core{};
   setrlimit(RLIMIT_CORE, &no_core);
   const int sink = open("/dev/null", O_RDWR);

@@ -12,7 +12,7 @@
 namespace whyrel::smt {
 namespace {
 
-// Tasks that use every kind of term. Those in `valid` hold, and the last one does not.
+// Tasks that use every kind of term. The first `valid` of them hold, and the last one does not.
 struct Sampler : Sketch {
   Sampler() {
     arithmetic();
@@ -213,6 +213,20 @@ TEST_CASE("a refutation comes with the values of the observed terms") {
   CHECK(outcome.model[4] ==
         Value{.kind = Value::Kind::Datatype, .constructor = cons.make, .fields = {outcome.model[3], end}});
   CHECK(outcome.model[5].kind == Value::Kind::Int);
+}
+
+TEST_CASE("a solver that gives up still offers a candidate model") {
+  Sketch s;
+  const Function f = s.store.declare_function("f", {Store::kInt}, Store::kInt);
+  const Term x = s.store.fresh_variable(Store::kInt);
+  const Term axiom = s.store.forall({x}, s.less(x, s.store.apply(f, {x})), {{s.store.apply(f, {x})}});
+  const Term value = s.store.apply(f, {s.number(3)});
+  Task& task = s.ask(s.extend(kEmptyContext, axiom), s.less(s.number(4), value));
+  task.effort = Effort::Quick;
+  task.observed = {value};
+  const Outcome outcome = s.solved({.solver = GENERATE(Backend::Z3, Backend::Cvc5)})[0];
+  CHECK(outcome.status == Status::Unknown);
+  CHECK(outcome.model == std::vector<Value>{{.kind = Value::Kind::Int, .digits = "4"}});
 }
 
 TEST_CASE("a resource limit stops a matching loop, at the same count each time") {
