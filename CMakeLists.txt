@@ -26,6 +26,7 @@ add_subdirectory(smt)
 add_subdirectory(vcgen)
 add_subdirectory(frontend)
 add_subdirectory(driver)
+include(cmake/Package.cmake)
 
 if(WHYREL_TESTS)
   enable_testing()

@@ -1,4 +1,5 @@
 find_package(Catch2 2 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 
 add_library(whyrel_test_main STATIC main.cpp)
 target_link_libraries(whyrel_test_main PUBLIC Catch2::Catch2 whyrel_settings)
@@ -20,3 +21,8 @@ endfunction()
 whyrel_tests(smt whyrel_smt)
 whyrel_tests(vcgen whyrel_vcgen)
 whyrel_tests(frontend whyrel_frontend)
+whyrel_tests(driver whyrel_driver nlohmann_json::nlohmann_json)
+whyrel_tests(end_to_end whyrel_driver)
+
+add_dependencies(driver_tests whyrel)
+target_compile_definitions(driver_tests PRIVATE WHYREL_BINARY="$<TARGET_FILE:whyrel>")

@@ -1,0 +1,30 @@
+// Runs the real binary.
+#pragma once
+
+#include <sys/types.h>
+
+#include <string>
+#include <vector>
+
+#include "test/support/scratch.h"
+
+namespace whyrel::test {
+
+struct Ended {
+  int status;  // 128 plus the signal, if one ended it.
+  std::string out;
+  std::string err;
+};
+
+// A folder to run whyrel in, with a cache of its own.
+class Workplace : public Scratch {
+ public:
+  Ended whyrel(const std::vector<std::string>& arguments) const { return finish(start(arguments)); }
+
+  pid_t start(std::vector<std::string> arguments) const;
+  Ended finish(pid_t process) const;
+
+  std::string read(const std::string& name) const { return driver::read_file(path() / name); }
+};
+
+}  // namespace whyrel::test
