@@ -29,6 +29,9 @@ struct SymbolInfo {
   // False only for a method's parameter or result, or a quantified variable, of a class type written without `?`.
   bool nullable = true;
   Range range;
+  // Set if the type was written as an extern type that is an alias, whose default Program::defaults cannot give.
+  // A result then starts at this constant and a local at an arbitrary value, even if `type` is int, bool or rgn.
+  std::optional<FunctionId> extern_default;
 };
 using Symbol = std::shared_ptr<const SymbolInfo>;
 

@@ -1,0 +1,126 @@
+// The commands of one side.
+#include "frontend/check/commands.h"
+
+#include <fmt/core.h>
+
+namespace whyrel::frontend::checking {
+
+typed::Block Commands::block(const syntax::Block& written, Side side) {
+  typed::Block all;
+  append(written, side, all);
+  return all;
+}
+
+void Commands::append(const syntax::Block& written, Side side, typed::Block& into) {
+  const Scope::Frame frame(expressions_.scope());
+  for (const syntax::Command& command : written) {
+    const auto* group = std::get_if<syntax::Group>(&command.form);
+    if (group != nullptr && !group->blocks.barred) {
+      append(group->blocks.left, side, into);
+    } else if (std::optional<typed::Command> simple = atomic(command, Place::in_code(side))) {
+      into.push_back(std::move(*simple));
+    } else {
+      into.push_back(compound(command, side));
+    }
+  }
+}
+
+std::optional<typed::Command> Commands::atomic(const syntax::Command& written, const Place& place) {
+  const Range range = written.range;
+  if (const auto* assign = std::get_if<syntax::Assign>(&written.form)) return assignment(*assign, range, place);
+  if (const auto* fresh = std::get_if<syntax::New>(&written.form)) return {{allocation(*fresh, place), range}};
+  if (const auto* invoke = std::get_if<syntax::Invoke>(&written.form)) return {{call(*invoke, place), range}};
+  if (const auto* havoc = std::get_if<syntax::Havoc>(&written.form)) {
+    return {{typed::Havoc{assignable(expressions_.variable(havoc->target, place))}, range}};
+  }
+  return std::nullopt;
+}
+
+typed::Command Commands::compound(const syntax::Command& written, Side side) {
+  const Range range = written.range;
+  const Place annotation{side};
+  if (const auto* claim = std::get_if<syntax::Assert>(&written.form)) {
+    const typed::Expr formula = expressions_.formula(claim->formula, annotation);
+    if (claim->assumed) return {typed::Assume{formula}, range};
+    return {typed::Assert{formula}, range};
+  }
+  if (const auto* local = std::get_if<syntax::Declare>(&written.form); local != nullptr && !local->variables.barred) {
+    return {typed::Declare{declare(*local->variables.left, side)}, range};
+  }
+  if (const auto* branch = std::get_if<syntax::If>(&written.form); branch != nullptr && !branch->guards.barred) {
+    return {typed::If{guard(branch->guards.left, side), block(branch->then, side), block(branch->otherwise, side)},
+            range};
+  }
+  const auto* loop = std::get_if<syntax::While>(&written.form);
+  if (loop != nullptr && !loop->guards.barred && !loop->alignment.left) {
+    return {typed::While{guard(loop->guards.left, side), clauses(loop->spec.invariants, annotation),
+                         effects(loop->spec, in_loop_effects(side), false), variant(loop->spec, annotation),
+                         block(loop->body, side)},
+            range};
+  }
+  context_.error(range, "this is a biprogram, but only a command of one side can stand here");
+  return {typed::Assert{}, range};
+}
+
+// Well-formedness of states is assumed, never proved. These rules and the types of assignments are what keep it.
+typed::Expr Commands::assignable(const typed::Expr& variable) {
+  if (!variable) return nullptr;
+  const typed::Form& form = variable->form;
+  if (std::holds_alternative<typed::SymbolRead>(form) || std::holds_alternative<typed::GlobalRead>(form))
+    return variable;
+  return context_.error(variable->range, std::holds_alternative<typed::Alloc>(form)
+                                             ? "`alloc` cannot be assigned: only `new` changes it"
+                                             : "expected a variable that can be assigned");
+}
+
+typed::Command Commands::assignment(const syntax::Assign& assign, Range range, const Place& place) {
+  const typed::Expr target = expressions_.infer(assign.target, place);
+  const typed::Expr value = expressions_.check(assign.value, target ? target->type : unknown_type(), place);
+  if (!target) return {typed::Assign{}, range};
+  if (const auto* element = std::get_if<typed::IndexRead>(&target->form)) {
+    return {typed::IndexAssign{element->object, element->index, value}, range};
+  }
+  const auto* read = std::get_if<typed::FieldRead>(&target->form);
+  if (read == nullptr) return {typed::Assign{assignable(target), value}, range};
+  const Layout& layout = context_.program.layout;
+  const Class& owner = layout.classes[layout.fields[read->field].owner];
+  if (owner.array && (read->field == owner.array->length || read->field == owner.array->slots)) {
+    context_.error(target->range, fmt::format("the field `{0}` of the array class `{1}` cannot be assigned: use "
+                                              "`new {1}[n]` and `a[i] := e`",
+                                              layout.fields[read->field].name, owner.name));
+  }
+  return {typed::FieldAssign{read->object, read->field, value}, range};
+}
+
+typed::New Commands::allocation(const syntax::New& written, const Place& place) {
+  const typed::Expr target = assignable(expressions_.infer(written.target, place));
+  const std::optional<ClassId> id = context_.resolve(context_.classes, "class", written.name);
+  const typed::Expr length = written.length ? expressions_.check(written.length, Type::integer(), place) : nullptr;
+  if (!id) return {};
+  if (written.length && !context_.program.layout.classes[*id].array) {
+    context_.error(written.name.range, fmt::format("`{}` takes no size: an array class has an `int` field whose name "
+                                                   "ends in `length` and an array field whose name ends in `slots`",
+                                                   written.name.text));
+  }
+  return {expressions_.convert(target, Type::object(*id)), *id, length};
+}
+
+typed::Call Commands::call(const syntax::Invoke& written, const Place& place) {
+  const typed::Expr call = expressions_.infer(written.call, place);
+  if (call && !std::holds_alternative<typed::MethodCall>(call->form)) {
+    context_.error(call->range, "only a method can be called as a command; this value would be lost");
+  }
+  return {call};
+}
+
+typed::Symbol Commands::declare(const syntax::Variable& variable, Side side) {
+  typed::Symbol symbol = context_.symbol(typed::SymbolInfo::Kind::Local, variable, true);
+  expressions_.scope().bind(side, symbol);
+  return symbol;
+}
+
+typed::Expr Commands::guard(const syntax::Expr& written, Side side) {
+  return written ? expressions_.check(written, Type::boolean(), Place::in_code(side)) : nullptr;
+}
+
+}  // namespace whyrel::frontend::checking

@@ -1,0 +1,116 @@
+#include "frontend/check/context.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+namespace whyrel::frontend::checking {
+namespace {
+
+// The fewest insertions, deletions, replacements and swaps that turn `a` into `b`, whatever the letter case.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  const auto same = [&](std::size_t i, std::size_t j) { return std::tolower(a[i - 1]) == std::tolower(b[j - 1]); };
+  const std::size_t width = b.size() + 1;
+  std::vector<std::size_t> costs((a.size() + 1) * width);
+  const auto cost = [&](std::size_t i, std::size_t j) -> std::size_t& { return costs[(i * width) + j]; };
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      if (i == 0 || j == 0) {
+        cost(i, j) = i + j;
+        continue;
+      }
+      cost(i, j) = std::min({cost(i - 1, j) + 1, cost(i, j - 1) + 1, cost(i - 1, j - 1) + (same(i, j) ? 0 : 1)});
+      if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j)) cost(i, j) = std::min(cost(i, j), cost(i - 2, j - 2) + 1);
+    }
+  }
+  return costs.back();
+}
+
+// A search looks at every name, so only the first errors, and only names of ordinary length, get one.
+constexpr std::size_t kMostSuggestions = 20;
+constexpr std::size_t kLongestName = 48;
+
+const Names<Type>& built_in_types() {
+  static const Names<Type> types{
+      {"int", Type::integer()}, {"bool", Type::boolean()}, {"unit", Type::unit()}, {"rgn", Type::region()}};
+  return types;
+}
+
+}  // namespace
+
+Suggestion::Suggestion(std::string_view unknown, const Diagnostics& diagnostics)
+    : unknown_(unknown),
+      wanted_(diagnostics.error_count() < kMostSuggestions && unknown.size() <= kLongestName),
+      distance_(std::min<std::size_t>(unknown.size() / 3, 3)) {}
+
+void Suggestion::consider(std::string_view known) {
+  if (!wanted_ || known == unknown_) return;
+  if (known.size() > unknown_.size() + distance_ || unknown_.size() > known.size() + distance_) return;
+  const std::size_t distance = edit_distance(unknown_, known);
+  if (distance < distance_ || (distance == distance_ && (best_.empty() || known < best_))) {
+    best_ = known;
+    distance_ = distance;
+  }
+}
+
+std::string Suggestion::text() const { return best_.empty() ? "" : fmt::format("; did you mean `{}`?", best_); }
+
+std::nullptr_t Context::error(Range range, std::string message, std::vector<Related> related) {
+  diagnostics.error("type", range, std::move(message), std::move(related));
+  return nullptr;
+}
+
+void Context::duplicate(std::string_view what, const syntax::Name& name, Range first) {
+  error(name.range, fmt::format("{} `{}` is declared twice", what, name.text), {{first, "first declared here"}});
+}
+
+std::nullptr_t Context::unknown(std::string_view what, const syntax::Name& name, const Suggestion& suggestion) {
+  return error(name.range, fmt::format("unknown {} `{}`{}", what, name.text, suggestion.text()));
+}
+
+DeclaredType Context::resolve(const syntax::TypeName& written) {
+  DeclaredType declared;
+  if (const ClassId* id = find(classes, written.base.text)) {
+    declared = {Type::object(*id), written.nullable || written.arrays > 0};
+  } else if (const DeclaredType* external = find(extern_types, written.base.text)) {
+    declared = *external;
+  } else if (const Type* built_in = find(built_in_types(), written.base.text)) {
+    declared = {*built_in};
+  } else {
+    Suggestion suggestion(written.base.text, diagnostics);
+    unknown("type", written.base,
+            suggestion.consider_all(classes).consider_all(extern_types).consider_all(built_in_types()));
+    declared = {unknown_type()};
+  }
+  if (declared.type == unknown_type()) return declared;
+  if (written.nullable && !declared.type.is_reference()) {
+    error(written.range, fmt::format("`?` marks a class that may be null, and {} is not a class", show(declared.type)));
+  }
+  for (std::size_t i = 0; i < written.arrays; ++i) declared.type = Type::array(declared.type);
+  return declared;
+}
+
+typed::Symbol Context::symbol(typed::SymbolInfo::Kind kind, const syntax::Variable& variable, bool always_nullable) {
+  const DeclaredType declared = resolve(variable.type);
+  return std::make_shared<const typed::SymbolInfo>(
+      typed::SymbolInfo{kind, variable.name.text, declared.type, always_nullable || declared.nullable,
+                        variable.name.range, variable.type.arrays == 0 ? declared.extern_default : std::nullopt});
+}
+
+std::string Context::show(const Type& type) const {
+  std::string suffix;
+  const Type* base = &type;
+  for (; base->kind == Type::Kind::Array; base = &base->element()) suffix += " array";
+  std::string name = base->kind == Type::Kind::Reference ? "null" : "?";
+  if (base->kind == Type::Kind::Object) name = program.layout.classes[base->class_id()].name;
+  if (base->kind == Type::Kind::Named && program.sort_names.contains(base->sort_id())) {
+    name = program.sort_names.at(base->sort_id());
+  }
+  for (const auto& [word, built_in] : built_in_types()) {
+    if (built_in == *base) name = word;
+  }
+  return "`" + name + suffix + "`";
+}
+
+}  // namespace whyrel::frontend::checking

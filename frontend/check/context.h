@@ -1,0 +1,129 @@
+// What the stages of checking share: the program being built, and the names declared so far.
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "frontend/frontend.h"
+#include "frontend/syntax/ast.h"
+#include "frontend/typed/program.h"
+
+namespace whyrel::frontend::checking {
+
+using typed::BimethodId;
+using typed::MethodId;
+using typed::PredicateId;
+using typed::UnitId;
+using UnitKind = typed::Unit::Kind;
+
+template <typename T>
+using Names = std::unordered_map<std::string, T>;
+
+template <typename T>
+const T* find(const Names<T>& names, const std::string& name) {
+  const auto found = names.find(name);
+  return found == names.end() ? nullptr : &found->second;
+}
+
+// The type of something whose own type was in error. Nothing more is reported about it.
+inline Type unknown_type() { return Type::named({std::numeric_limits<std::uint32_t>::max()}); }
+
+// Whether it is the type of `null`, or of arrays of it.
+inline bool lacks_class(const Type& type) {
+  return type.kind == Type::Kind::Array ? lacks_class(type.element()) : type.kind == Type::Kind::Reference;
+}
+
+struct DeclaredType {
+  Type type;
+  bool nullable = true;
+  // The default of the extern type that was written, or of its elements, if Program::defaults does not give it.
+  std::optional<FunctionId> extern_default;
+};
+
+struct Extern {
+  FunctionId id;
+  std::vector<Type> parameters;
+  Type result;
+  std::optional<std::size_t> left_count;  // Set for a bipredicate.
+  Range range;
+};
+
+struct Members {
+  Names<MethodId> methods;
+  Names<BimethodId> bimethods;
+  Names<PredicateId> predicates;
+  Names<PredicateId> relational_predicates;
+};
+
+// Picks the known name that is most like an unknown one.
+class Suggestion {
+ public:
+  Suggestion(std::string_view unknown, const Diagnostics& diagnostics);
+  bool wanted() const { return wanted_; }
+  void consider(std::string_view known);
+  template <typename T>
+  Suggestion& consider_all(const Names<T>& names) {
+    for (auto entry = names.begin(); wanted_ && entry != names.end(); ++entry) consider(entry->first);
+    return *this;
+  }
+  // The end of a message, which may be empty.
+  std::string text() const;
+
+ private:
+  std::string_view unknown_;
+  bool wanted_;
+  std::string best_;
+  std::size_t distance_;
+};
+
+struct Context {
+  const Options& options;
+  Diagnostics& diagnostics;
+  const std::vector<syntax::Unit>& sources;  // By UnitId.
+  typed::Program program;
+
+  Names<UnitId> units;
+  Names<ClassId> classes;
+  Names<FieldId> fields;
+  Names<GlobalId> globals;
+  Names<DeclaredType> extern_types;
+  Names<Extern> externs;
+  Table<UnitId, Members> members;
+  std::vector<typed::Expr> formulas;  // Every formula that is not part of another.
+
+  const syntax::Unit& source(UnitId unit) const { return sources.at(unit.index); }
+
+  // Gives null, which stands for an expression in error.
+  std::nullptr_t error(Range range, std::string message, std::vector<Related> related = {});
+  void duplicate(std::string_view what, const syntax::Name& name, Range first);
+  // Reports a name that `names` lacks.
+  template <typename T>
+  std::optional<T> resolve(const Names<T>& names, std::string_view what, const syntax::Name& name) {
+    if (const T* found = find(names, name.text)) return *found;
+    unknown(what, name, Suggestion(name.text, diagnostics).consider_all(names));
+    return std::nullopt;
+  }
+  std::nullptr_t unknown(std::string_view what, const syntax::Name& name, const Suggestion& suggestion);
+
+  DeclaredType resolve(const syntax::TypeName& written);
+  typed::Symbol symbol(typed::SymbolInfo::Kind kind, const syntax::Variable& variable, bool always_nullable);
+  // As the user would write it, in backquotes.
+  std::string show(const Type& type) const;
+};
+
+// The stages, in order. declare_units says whether the others can run.
+bool declare_units(Context& context);
+void declare_classes(Context& context);
+void declare_externs(Context& context, theory::Library& library);
+void declare_state(Context& context);
+void declare_members(Context& context);
+void check_members(Context& context);
+void check_predicates(Context& context);
+
+bool same_types(const typed::Signature& first, const typed::Signature& second);
+
+}  // namespace whyrel::frontend::checking

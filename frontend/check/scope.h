@@ -1,0 +1,48 @@
+#pragma once
+
+#include "frontend/check/context.h"
+
+namespace whyrel::frontend::checking {
+
+// The parameters, locals and bound variables in force, on each side. An inner one hides an outer one.
+class Scope {
+ public:
+  // While it lives, names can be bound. They end with it.
+  class Frame {
+   public:
+    explicit Frame(Scope& scope) : scope_(scope), size_(scope.order_.size()) {}
+    Frame(const Frame&) = delete;
+    Frame& operator=(const Frame&) = delete;
+    ~Frame() {
+      for (; scope_.order_.size() > size_; scope_.order_.pop_back()) scope_.order_.back()->pop_back();
+    }
+
+   private:
+    Scope& scope_;
+    std::size_t size_;
+  };
+
+  void bind(Side side, const typed::Symbol& symbol) {
+    order_.push_back(&symbols_[side][symbol->name]);
+    order_.back()->push_back(symbol);
+  }
+
+  // Null if there is none.
+  typed::Symbol find(Side side, const std::string& name) const {
+    const auto* all = checking::find(symbols_[side], name);
+    return all == nullptr || all->empty() ? nullptr : all->back();
+  }
+
+  void suggest(Side side, Suggestion& suggestion) const {
+    if (!suggestion.wanted()) return;
+    for (const auto& [name, all] : symbols_[side]) {
+      if (!all.empty()) suggestion.consider(name);
+    }
+  }
+
+ private:
+  BySide<Names<std::vector<typed::Symbol>>> symbols_;
+  std::vector<std::vector<typed::Symbol>*> order_;
+};
+
+}  // namespace whyrel::frontend::checking

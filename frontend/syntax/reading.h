@@ -1,0 +1,61 @@
+// What the steps from text to syntax tree share. Only the files of this folder include it, since it exposes ANTLR.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "RlParser.h"
+#include "frontend/source/diagnostics.h"
+#include "frontend/syntax/ast.h"
+
+namespace whyrel::syntax {
+
+using Rl = whyrel_grammar::RlParser;
+using Tokens = std::vector<std::unique_ptr<antlr4::Token>>;
+
+// Thrown to give up on a file.
+struct Rejection {
+  frontend::Diagnostic diagnostic;
+};
+
+// The file being read.
+class Reading {
+ public:
+  // `tokens_used` counts across the files of a program.
+  Reading(FileId file, std::size_t& tokens_used) : file_(file), tokens_used_(tokens_used) {}
+
+  Range range(const antlr4::Token* first, const antlr4::Token* last) const;
+  Range range(const antlr4::Token* token) const { return range(token, token); }
+  Range range(const antlr4::ParserRuleContext* tree) const { return range(tree->start, tree->stop); }
+  Name name(const Rl::NameContext* tree) const { return {tree->start->getText(), range(tree)}; }
+  // Counts `tokens` towards the program's limit.
+  void charge(std::size_t tokens, Range range);
+
+ private:
+  FileId file_;
+  std::size_t& tokens_used_;
+};
+
+[[noreturn]] inline void reject(std::string kind, Range range, std::string message) {
+  throw Rejection{{frontend::Severity::Error, std::move(kind), range, std::move(message)}};
+}
+
+inline bool may_be_name(std::size_t type) { return Rl::AND_WORD <= type && type <= Rl::NAME; }
+
+// All tokens of a file, the last being the end of the file.
+Tokens read_tokens(antlr4::Lexer& lexer, Reading& reading);
+// Finds the dots that end a list of binders or the guards of a loop, and the brackets that open triggers.
+void mark_headers(Tokens& tokens);
+
+TypeName build_type(Rl::TypeContext* tree, const Reading& reading);
+// Gives null if `tree` is null.
+Expr build_expression(Rl::ExpressionContext* tree, Reading& reading);
+// Gives none if `tree` is null.
+std::vector<Expr> build_expressions(Rl::ExpressionsContext* tree, Reading& reading);
+// A name, perhaps called, and then `suffixes`.
+Expr build_path(Rl::NameContext* name, Rl::ArgumentsContext* arguments, const std::vector<Rl::SuffixContext*>& suffixes,
+                Reading& reading);
+Unit build_unit(Rl::UnitContext* tree, Reading& reading);
+
+}  // namespace whyrel::syntax

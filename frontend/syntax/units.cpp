@@ -1,0 +1,249 @@
+// From the parser's trees to units, with their declarations and commands.
+#include <fmt/core.h>
+
+#include "frontend/syntax/limits.h"
+#include "frontend/syntax/reading.h"
+
+namespace whyrel::syntax {
+namespace {
+
+std::size_t first_token(const antlr4::ParserRuleContext* tree) { return tree->start->getType(); }
+
+class Builder {
+ public:
+  explicit Builder(Reading& reading) : reading_(reading) {}
+
+  Unit unit(Rl::UnitContext* tree) {
+    const Rl::UnitHeaderContext* header = tree->unitHeader();
+    Unit unit{first_token(header) == Rl::INTERFACE ? Unit::Kind::Interface : Unit::Kind::Module, name(header->title),
+              optional_name(header->implemented)};
+    if (first_token(header) == Rl::BIMODULE) {
+      unit.kind = Unit::Kind::Bimodule;
+      unit.sides = {name(header->left), name(header->right)};
+    }
+    for (auto* member : tree->declaration()) declare(member, unit);
+    return unit;
+  }
+
+ private:
+  Name name(const Rl::NameContext* tree) const { return reading_.name(tree); }
+  std::optional<Name> optional_name(const Rl::NameContext* tree) const {
+    return tree == nullptr ? std::nullopt : std::optional(name(tree));
+  }
+  Expr expression(Rl::ExpressionContext* tree) { return build_expression(tree, reading_); }
+
+  // For any tree with one name and one type.
+  template <typename Tree>
+  Variable variable(Tree* tree) const {
+    return {name(tree->name()), build_type(tree->type(), reading_)};
+  }
+
+  void declare(Rl::DeclarationContext* tree, Unit& unit) {
+    const Range range = reading_.range(tree);
+    if (auto* theory = dynamic_cast<Rl::TheoryImportContext*>(tree)) {
+      unit.theories.push_back(name(theory->name()));
+    } else if (auto* import = dynamic_cast<Rl::UnitImportContext*>(tree)) {
+      unit.imports.push_back({name(import->imported), optional_name(import->relation), range});
+    } else if (auto* record = dynamic_cast<Rl::ClassDeclarationContext*>(tree)) {
+      unit.classes.push_back({name(record->name())});
+      for (auto* field : record->field()) unit.classes.back().fields.push_back(variable(field));
+    } else if (auto* global = dynamic_cast<Rl::GlobalDeclarationContext*>(tree)) {
+      unit.globals.push_back(variable(global));
+    } else if (auto* boundary = dynamic_cast<Rl::BoundaryDeclarationContext*>(tree)) {
+      unit.boundaries.push_back({build_expressions(boundary->expressions(), reading_), range});
+    } else if (auto* meth = dynamic_cast<Rl::MethodDeclarationContext*>(tree)) {
+      unit.methods.push_back(method(meth));
+    } else if (auto* defined = dynamic_cast<Rl::PredicateDeclarationContext*>(tree)) {
+      unit.predicates.push_back(
+          {name(defined->name()), role(defined), parameters(defined->parameters()), expression(defined->expression())});
+    } else if (auto* inductive = dynamic_cast<Rl::InductiveDeclarationContext*>(tree)) {
+      unit.predicates.push_back({name(inductive->name()), Predicate::Role::Plain, parameters(inductive->parameters())});
+      for (auto* rule : inductive->inductiveRule()) {
+        unit.predicates.back().rules.push_back(
+            {name(rule->name()), expression(rule->expression()), reading_.range(rule)});
+      }
+    } else if (auto* lemma = dynamic_cast<Rl::LemmaDeclarationContext*>(tree)) {
+      unit.lemmas.push_back(
+          {name(lemma->name()), first_token(tree) == Rl::AXIOM, expression(lemma->expression()), range});
+    } else {
+      declare_extern(dynamic_cast<Rl::ExternDeclarationContext&>(*tree).external(), unit);
+    }
+  }
+
+  static Predicate::Role role(Rl::PredicateDeclarationContext* tree) {
+    const bool annotated = tree->role() != nullptr && first_token(tree) == Rl::PREDICATE;
+    if (annotated ? tree->role()->PUBLIC() != nullptr : first_token(tree) == Rl::PUBLIC) return Predicate::Role::Public;
+    if (annotated ? tree->role()->PRIVATE() != nullptr : first_token(tree) == Rl::PRIVATE) {
+      return Predicate::Role::Private;
+    }
+    return annotated || first_token(tree) == Rl::COUPLING ? Predicate::Role::Coupling : Predicate::Role::Plain;
+  }
+
+  void declare_extern(Rl::ExternalContext* tree, Unit& unit) const {
+    const auto types = [&](Rl::TypesContext* list) {
+      std::vector<TypeName> all;
+      if (list == nullptr) return all;
+      for (auto* type : list->type()) all.push_back(build_type(type, reading_));
+      return all;
+    };
+    if (tree->TYPE() != nullptr) {
+      unit.extern_types.push_back({name(tree->title), optional_name(tree->initial)});
+    } else if (tree->LEMMA() != nullptr || tree->AXIOM() != nullptr) {
+      unit.extern_facts.push_back(name(tree->title));
+    } else {
+      unit.extern_functions.push_back(
+          {name(tree->title), {types(tree->left), types(tree->right), tree->BAR() != nullptr}});
+      if (tree->type() != nullptr) unit.extern_functions.back().result = build_type(tree->type(), reading_);
+    }
+  }
+
+  Halves<std::vector<Variable>> parameters(const Rl::ParametersContext* tree) const {
+    const auto half = [&](Rl::VariablesContext* list) {
+      std::vector<Variable> all;
+      if (list == nullptr) return all;
+      for (auto* item : list->variable()) all.push_back(variable(item));
+      return all;
+    };
+    if (tree == nullptr) return {};
+    return {half(tree->left), half(tree->right), tree->bar != nullptr};
+  }
+
+  Method method(Rl::MethodDeclarationContext* tree) {
+    Method method{name(tree->name()), parameters(tree->parameters())};
+    if (const Rl::ResultTypeContext* result = tree->resultType()) {
+      const bool barred = result->right != nullptr;
+      method.result = {build_type(result->left, reading_), barred ? build_type(result->right, reading_) : TypeName{},
+                       barred};
+    }
+    method.spec = spec(tree->methodClause());
+    if (tree->block() != nullptr) method.body = block(tree->block());
+    return method;
+  }
+
+  template <typename Tree>
+  Spec spec(const std::vector<Tree*>& clauses) {
+    Spec spec;
+    for (Tree* clause : clauses) {
+      if (clause->effectClause() != nullptr) {
+        spec.effects.push_back(effect_clause(clause->effectClause()));
+        continue;
+      }
+      const std::size_t word = first_token(clause);
+      std::vector<Clause>& kind = word == Rl::REQUIRES    ? spec.preconditions
+                                  : word == Rl::ENSURES   ? spec.postconditions
+                                  : word == Rl::INVARIANT ? spec.invariants
+                                                          : spec.variants;
+      kind.push_back({expression(clause->expression()), reading_.range(clause)});
+    }
+    return spec;
+  }
+
+  EffectClause effect_clause(Rl::EffectClauseContext* tree) {
+    const auto half = [&](Rl::EffectsContext* effects, Rl::ExpressionsContext* locations) {
+      std::vector<Effect> all;
+      const auto add = [&](std::size_t word, Rl::ExpressionsContext* list) {
+        for (const Expr& location : build_expressions(list, reading_)) {
+          all.push_back({word != Rl::WR && word != Rl::WRITES, word != Rl::RD && word != Rl::READS, location});
+        }
+      };
+      add(first_token(tree), locations);
+      if (effects == nullptr) return all;
+      for (auto* effect : effects->effect()) add(first_token(effect), effect->expressions());
+      return all;
+    };
+    return {{half(tree->leftEffects, tree->left), half(tree->rightEffects, tree->right), tree->bar != nullptr},
+            reading_.range(tree)};
+  }
+
+  Block block(Rl::BlockContext* tree) {
+    Block all;
+    if (tree == nullptr) return all;
+    for (auto* statement : tree->statement()) {
+      for (auto* local : statement->local()) all.push_back(declaration(local));
+      Rl::CommandContext* command = statement->command();
+      if (dynamic_cast<Rl::SkipCommandContext*>(command) == nullptr) {
+        all.push_back({form(command), reading_.range(command)});
+      }
+    }
+    return all;
+  }
+
+  Command declaration(const Rl::LocalContext* tree) const {
+    const auto half = [&](Rl::VariableContext* declared) {
+      return declared == nullptr ? std::nullopt : std::optional(variable(declared));
+    };
+    return {Declare{{half(tree->left), half(tree->right), tree->bar != nullptr}}, reading_.range(tree)};
+  }
+
+  Command::Form form(Rl::CommandContext* tree) {
+    if (auto* basic = dynamic_cast<Rl::BasicCommandContext*>(tree)) return call_or_assignment(basic);
+    if (auto* havoc = dynamic_cast<Rl::HavocCommandContext*>(tree)) return Havoc{name(havoc->name())};
+    if (auto* choice = dynamic_cast<Rl::ChoiceCommandContext*>(tree)) {
+      return HavocRight{name(choice->name()), expression(choice->expression())};
+    }
+    if (auto* claim = dynamic_cast<Rl::AssertCommandContext*>(tree)) {
+      return Assert{first_token(tree) == Rl::ASSUME, expression(claim->expression())};
+    }
+    if (auto* connect = dynamic_cast<Rl::ConnectCommandContext*>(tree)) {
+      return Connect{{name(connect->left), name(connect->right)}};
+    }
+    if (auto* branch = dynamic_cast<Rl::IfCommandContext*>(tree)) {
+      return If{guards(branch->guards()), block(branch->then), block(branch->otherwise)};
+    }
+    if (auto* four = dynamic_cast<Rl::If4CommandContext*>(tree)) {
+      If4 result{guards(four->guards())};
+      for (auto* arm : four->block()) result.arms.push_back(block(arm));
+      return result;
+    }
+    if (auto* repeated = dynamic_cast<Rl::WhileCommandContext*>(tree)) return loop(repeated);
+    if (auto* group = dynamic_cast<Rl::GroupCommandContext*>(tree)) {
+      return Group{{block(group->left), block(group->right), group->right != nullptr}};
+    }
+    return Sync{block(dynamic_cast<Rl::SyncCommandContext&>(*tree).block())};
+  }
+
+  Command::Form call_or_assignment(Rl::BasicCommandContext* tree) {
+    Rl::AssignmentContext* assignment = tree->assignment();
+    if (assignment == nullptr) return Invoke{build_path(tree->name(), tree->arguments(), {}, reading_)};
+    const Expr target = build_path(tree->name(), tree->arguments(), assignment->suffix(), reading_);
+    if (assignment->value != nullptr) return Assign{target, expression(assignment->value)};
+    return New{target, name(assignment->name()), expression(assignment->length)};
+  }
+
+  Halves<Expr> guards(const Rl::GuardsContext* tree) {
+    return {expression(tree->left), expression(tree->right), tree->right != nullptr};
+  }
+
+  While loop(Rl::WhileCommandContext* tree) {
+    While loop;
+    if (first_token(tree) == Rl::WHILE) {
+      loop.guards = guards(tree->guards());
+    } else {
+      loop.guards.barred = true;
+      (first_token(tree) == Rl::WHILE_LEFT ? loop.guards.left : loop.guards.right) = expression(tree->expression());
+    }
+    if (const Rl::AlignmentContext* alignment = tree->alignment()) {
+      loop.alignment = {expression(alignment->left), expression(alignment->right)};
+    }
+    loop.spec = spec(tree->loopClause());
+    loop.body = block(tree->block());
+    return loop;
+  }
+
+  Reading& reading_;
+};
+
+}  // namespace
+
+TypeName build_type(Rl::TypeContext* tree, const Reading& reading) {
+  TypeName type{reading.name(tree->name()), tree->QUESTION() != nullptr, tree->ARRAY().size(), reading.range(tree)};
+  if (type.arrays > limits::kArrayNesting) {
+    reject("limit", type.base.range,
+           fmt::format("arrays are nested too deeply: the limit is {} levels", limits::kArrayNesting));
+  }
+  return type;
+}
+
+Unit build_unit(Rl::UnitContext* tree, Reading& reading) { return Builder(reading).unit(tree); }
+
+}  // namespace whyrel::syntax
