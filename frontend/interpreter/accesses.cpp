@@ -65,6 +65,23 @@ void Machine::perform(const Access& access, Side side) {
   judge(top(), Kind::Encapsulation, negation(covers(hidden, access)), " lies within an imported boundary");
 }
 
+// Every access that the callee's effects allow.
+void Machine::perform_all(const Activation& callee, Side side) {
+  for (const Access::Mode mode : {Access::Mode::Read, Access::Mode::Write}) {
+    const std::optional<Footprint>& allowed =
+        mode == Access::Mode::Read ? callee.may_read[side] : callee.may_write[side];
+    if (!allowed) continue;
+    if (allowed->alloc) perform({mode, typed::AllocLocation{}}, side);
+    for (const GlobalId global : allowed->globals) perform({mode, global}, side);
+    for (const auto& [reference, object] : callee.entry.heaps[side].objects) {
+      for (const auto& entry : object.fields) {
+        const Access access{mode, Access::Slot{reference, entry.first}};
+        if (covers(*allowed, access) == Truth::True) perform(access, side);
+      }
+    }
+  }
+}
+
 // A write of the value that is already there needs no effect.
 void Machine::write(const Access& access, Side side, Value& location, Value value) {
   if (equal(location, value) == Truth::False) perform(access, side);

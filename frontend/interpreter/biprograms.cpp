@@ -83,16 +83,17 @@ void Machine::loop(const typed::Biwhile& form, std::optional<Side> only, Range r
     const Expr& formula = form.alignment[side];
     return formula && decide(evaluator_.value(formula, scope(side)), formula->range);
   };
-  for (Kind kind = Kind::InvariantEntry;; kind = Kind::InvariantPreserved) {
+  const auto invariants = [&](Kind kind) {
     for (const typed::Clause& invariant : form.invariants) {
       check_invariant({kind, invariant.range, "the invariant"}, invariant.formula, only);
     }
     for (const Side side : kSides) {
       if (runs(side, only)) check_loop_effects(form.effects[side], kind, side);
     }
-    top().at = range;
+  };
+  repeat(range, invariants, [&] {
     const BySide<bool> taken = test(form.guards, only);
-    if (!taken.left && !taken.right) return;
+    if (!taken.left && !taken.right) return false;
     if (taken.left && prefers(Side::Left)) {
       execute(form.body, Side::Left);
     } else if (taken.right && prefers(Side::Right)) {
@@ -107,7 +108,8 @@ void Machine::loop(const typed::Biwhile& form, std::optional<Side> only, Range r
                observation(form.guards.right, Side::Right, {taken.right})});
       execute(form.body, std::nullopt);
     }
-  }
+    return true;
+  });
 }
 
 void Machine::connect(const typed::Connect& form, Range range) {
@@ -142,6 +144,7 @@ void Machine::pick(const typed::HavocRight& form, Range range) {
   if (found == Truth::Unknown)
     stop(Ending::Undecided, range, "none of the values that were tried satisfies the formula");
   require({Kind::Witness, range, "no value satisfies the formula", Side::Right}, found);
+  if (outcome_.choices.size() < kMostEvents) outcome_.choices.back().value = witness;
   assign(form.target, std::move(witness), Side::Right);
 }
 

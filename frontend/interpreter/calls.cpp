@@ -133,7 +133,7 @@ void Machine::stand_in(const typed::Symbol& result, Side side, Range call) {
 }
 
 void Machine::conclude(const Claim& claim, const Expr& formula, const Scope& where, bool has_body) {
-  if (has_body) return check(claim, formula, where);
+  if (has_body || assuming_) return check(claim, formula, where);
   if (evaluator_.holds(formula, where) == Truth::True) return;
   stop(Ending::Undecided, top().at, fmt::format("`{}` has no body to run", top().owner));
 }
@@ -158,9 +158,44 @@ void Machine::check_recursion(Activation& callee, Side side, Range call) {
 Value Machine::call(const typed::MethodCall& form, const std::vector<Value>& arguments, Side side, Range range) {
   if (!form.method) stop(Ending::Undecided, range, "the call has no method to run on one side alone");
   demand_precondition({range, range}, *form.method, arguments, side);
-  const typed::MethodId callee = definition(program_, *form.method, modules_[side]);
+  const typed::MethodId callee =
+      options_.oracle.jump ? *form.method : definition(program_, *form.method, modules_[side]);
   if (callee != *form.method) demand_precondition({.callee = range}, callee, arguments, side);
   return invoke(callee, arguments, side, range);
+}
+
+// Gives the results if the oracle jumps to the end of the call, which then counts as having all its effects.
+std::optional<BySide<Value>> Machine::enter_or_skip(Activation callee, Range call) {
+  State before = state_;
+  std::optional<BySide<Value>> results = jump(Jump::Kind::Call, call);
+  enter(std::move(callee));
+  top().entry = std::move(before);
+  if (results) {
+    for (const Side side : kSides) perform_all(top(), side);
+  }
+  return results;
+}
+
+void Machine::check_postcondition(typed::MethodId id, const std::vector<Value>& arguments, Side side) {
+  const typed::Method& method = program_.methods[id];
+  const bool has_body = method.body.has_value();
+  check_result(method.signature.result, side, method.range);
+  Variables variables = bind(id, arguments, top().variables.at(method.signature.result));
+  Scope where = scope(side);
+  where.variables = &variables;
+  for (const typed::Method* declaration : declarations(program_, id)) {
+    for (const typed::Clause& clause : declaration->postconditions) {
+      conclude({Kind::Postcondition, clause.range, "the postcondition", side}, clause.formula, where, has_body);
+    }
+  }
+  for (const typed::Predicate* invariant : invariants(program_, id)) {
+    conclude({Kind::Postcondition, invariant->range, subject_of(*invariant), side}, invariant->body, where, has_body);
+  }
+  if (!options_.check_encapsulation) return;
+  const Value before = boundary_region(method.unit, top().entry, side);
+  const Value after = boundary_region(method.unit, state_, side);
+  check({Kind::BoundaryMonotonicity, method.range, "the boundary has shrunk", side},
+        truth_of(operate(Op::Subset, {before, after})));
 }
 
 Value Machine::invoke(typed::MethodId id, const std::vector<Value>& arguments, Side side, Range call) {
@@ -174,90 +209,96 @@ Value Machine::invoke(typed::MethodId id, const std::vector<Value>& arguments, S
   permit(activation, id, arguments, side);
   if (options_.check_encapsulation) activation.boundaries[side] = imported_boundaries(program_, method.unit);
   if (must_terminate(side)) check_recursion(activation, side, call);
-  enter(std::move(activation));
 
-  const bool has_body = method.body.has_value();
-  if (has_body) {
-    execute(*method.body, side);
+  if (const auto skipped = enter_or_skip(std::move(activation), call)) {
+    if ((*skipped)[side].known()) top().variables[result] = (*skipped)[side];
+    assuming([&] { check_postcondition(id, arguments, side); });
   } else {
-    stand_in(result, side, call);
+    method.body ? execute(*method.body, side) : stand_in(result, side, call);
+    check_postcondition(id, arguments, side);
   }
   Value returned = top().variables.at(result);
-  check_result(result, side, method.range);
-  Variables variables = bind(id, arguments, returned);
-  Scope where = scope(side);
-  where.variables = &variables;
-  for (const typed::Method* declaration : declarations(program_, id)) {
-    for (const typed::Clause& clause : declaration->postconditions) {
-      conclude({Kind::Postcondition, clause.range, "the postcondition", side}, clause.formula, where, has_body);
-    }
-  }
-  for (const typed::Predicate* invariant : invariants(program_, id)) {
-    conclude({Kind::Postcondition, invariant->range, subject_of(*invariant), side}, invariant->body, where, has_body);
-  }
-  if (options_.check_encapsulation) {
-    const Value before = boundary_region(method.unit, top().entry, side);
-    const Value after = boundary_region(method.unit, state_, side);
-    check({Kind::BoundaryMonotonicity, method.range, "the boundary has shrunk", side},
-          truth_of(operate(Op::Subset, {before, after})));
-  }
   leave();
   return returned;
 }
 
-BySide<Value> Machine::invoke(typed::BimethodId id, const BySide<std::vector<Value>>& arguments, Range call) {
-  const typed::Bimethod& bimethod = program_.bimethods[id];
+// The side's method, if it takes the same arguments.
+std::optional<typed::MethodId> Machine::counterpart(const typed::Bimethod& bimethod, Side side) const {
+  const std::optional<typed::MethodId> method = bimethod.methods[side];
+  const auto same_type = [](const typed::Symbol& a, const typed::Symbol& b) { return a->type == b->type; };
+  const bool fits = method && std::ranges::equal(program_.methods[*method].signature.parameters,
+                                                 bimethod.signatures[side].parameters, same_type);
+  return fits ? method : std::nullopt;
+}
+
+// Only a bimethod's writes are restricted.
+Machine::Activation Machine::activation_of(const typed::Bimethod& bimethod,
+                                           const BySide<std::vector<Value>>& arguments) {
   const typed::Unit& unit = program_.units[bimethod.unit];
-  Activation activation{.owner = fmt::format("{}.{}", unit.name, bimethod.name), .relational = true, .at = call};
-  BySide<std::optional<typed::MethodId>> methods;
+  Activation activation{.owner = fmt::format("{}.{}", unit.name, bimethod.name), .relational = true};
   for (const Side side : kSides) {
     set_up(activation, bimethod.signatures[side], arguments[side], side);
-    const auto same_type = [](const typed::Symbol& a, const typed::Symbol& b) { return a->type == b->type; };
-    if (const auto method = bimethod.methods[side];
-        method && std::ranges::equal(program_.methods[*method].signature.parameters,
-                                     bimethod.signatures[side].parameters, same_type)) {
-      methods[side] = method;
-    }
     if (bimethod.effects) {
       Footprint& writes = activation.may_write[side].emplace();
       for (const typed::Location& location : (*bimethod.effects)[side].writes) {
         add(writes, location, {&state_, &activation.variables, side});
       }
-    } else if (methods[side]) {
-      permit(activation, *methods[side], arguments[side], side);
+    } else if (const auto method = counterpart(bimethod, side)) {
+      permit(activation, *method, arguments[side], side);
       activation.may_read[side].reset();
     }
     if (options_.check_encapsulation) activation.boundaries[side] = imported_boundaries(program_, unit.sides[side]);
   }
-  enter(std::move(activation));
+  return activation;
+}
 
+void Machine::check_postcondition(const typed::Bimethod& bimethod, const BySide<std::vector<Value>>& arguments) {
   const bool has_body = bimethod.body.has_value();
-  if (has_body) execute(*bimethod.body, std::nullopt);
-  BySide<Value> results;
   Variables variables;
   for (const Side side : kSides) {
     const typed::Symbol& result = bimethod.signatures[side].result;
-    if (!has_body && methods[side] && program_.methods[*methods[side]].body) {
-      top().variables[result] = invoke(*methods[side], arguments[side], side, call);
-    } else if (!has_body) {
-      stand_in(result, side, call);
-    }
     check_result(result, side, bimethod.range);
-    results[side] = top().variables.at(result);
-    bind(variables, bimethod.signatures[side], arguments[side], results[side]);
+    bind(variables, bimethod.signatures[side], arguments[side], top().variables.at(result));
   }
   Scope where = scope(Side::Left);
   where.variables = &variables;
   for (const typed::Clause& clause : bimethod.postconditions) {
     conclude({Kind::Postcondition, clause.range, "the postcondition"}, clause.formula, where, has_body);
   }
+  // A caller that jumps over the body does not see the invariants.
+  if (assuming_) return;
   for_each_invariant(bimethod, [&](const typed::Predicate& invariant, Side side) {
     const std::optional<Side> named = invariant.relational ? std::nullopt : std::optional(side);
     conclude({Kind::Postcondition, invariant.range, subject_of(invariant), named}, invariant.body, where.on(side),
              has_body);
   });
+}
+
+BySide<Value> Machine::invoke(typed::BimethodId id, const BySide<std::vector<Value>>& arguments, Range call) {
+  const typed::Bimethod& bimethod = program_.bimethods[id];
+  const BySide<typed::Symbol> results{bimethod.signatures.left.result, bimethod.signatures.right.result};
+  const auto skipped = enter_or_skip(activation_of(bimethod, arguments), call);
+  top().at = call;
+  if (skipped) {
+    for (const Side side : kSides) {
+      if ((*skipped)[side].known()) top().variables[results[side]] = (*skipped)[side];
+    }
+  } else if (bimethod.body) {
+    execute(*bimethod.body, std::nullopt);
+  } else {
+    for (const Side side : kSides) {
+      if (const auto method = counterpart(bimethod, side); method && program_.methods[*method].body) {
+        top().variables[results[side]] = invoke(*method, arguments[side], side, call);
+      } else {
+        stand_in(results[side], side, call);
+      }
+    }
+  }
+  const auto postcondition = [&] { check_postcondition(bimethod, arguments); };
+  skipped ? assuming(postcondition) : postcondition();
+  BySide<Value> returned{top().variables.at(results.left), top().variables.at(results.right)};
   leave();
-  return results;
+  return returned;
 }
 
 }  // namespace whyrel::interpreter

@@ -7,8 +7,6 @@
 namespace whyrel::interpreter {
 namespace {
 
-constexpr std::size_t kMostBranches = 500;
-
 Truth compares(Op op, const Value& first, const Value& second) { return truth_of(operate(op, {first, second})); }
 Truth not_negative(const Value& value) { return compares(Op::GreaterEqual, value, {Integer(0)}); }
 
@@ -90,7 +88,7 @@ Value Machine::evaluate(const Expr& expr, Side side) {
 
 bool Machine::test(const Expr& guard, Side side) {
   const bool taken = decide(evaluate(guard, side), guard->range);
-  if (stack_.size() == 1 && outcome_.branches.size() < kMostBranches) {
+  if (stack_.size() == 1 && outcome_.branches.size() < kMostEvents) {
     outcome_.branches.push_back({guard->range, top().relational ? std::optional(side) : std::nullopt, taken});
   }
   return taken;
@@ -165,15 +163,17 @@ void Machine::iterate(const std::optional<typed::Clause>& variant, Side side, Ra
 }
 
 void Machine::loop(const typed::While& form, Side side, Range range) {
-  for (Kind kind = Kind::InvariantEntry;; kind = Kind::InvariantPreserved) {
+  const auto invariants = [&](Kind kind) {
     for (const typed::Clause& invariant : form.invariants) {
       check({kind, invariant.range, "the invariant", side}, invariant.formula, scope(side));
     }
     check_loop_effects(form.effects, kind, side);
-    top().at = range;
-    if (!test(form.guard, side)) return;
+  };
+  repeat(range, invariants, [&] {
+    if (!test(form.guard, side)) return false;
     iterate(form.variant, side, range, [&] { execute(form.body, side); });
-  }
+    return true;
+  });
 }
 
 void Machine::execute(const typed::Block& block, Side side) {

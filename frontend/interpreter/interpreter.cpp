@@ -30,7 +30,11 @@ Machine::Machine(const typed::Program& program, const Options& options, State st
       steps_(options.steps),
       state_(std::move(state)),
       modules_{options.modules, options.modules} {
-  const Layout& layout = program.layout;
+  fill_in_defaults();
+}
+
+void Machine::fill_in_defaults() {
+  const Layout& layout = program_.layout;
   Functions& functions = evaluator_.functions();
   for (const Side side : kSides) {
     Heap& heap = state_.heaps[side];
@@ -150,7 +154,8 @@ void Machine::report(const Activation& activation, const Claim& claim, std::stri
   if (outcome_.violations.size() >= kMostViolations || std::ranges::any_of(outcome_.violations, repeats)) return;
   outcome_.violations.push_back({claim.kind, claim.range, std::move(message), activation.owner, side,
                                  std::move(conjunct.path), std::move(conjunct.values), snapshot(activation),
-                                 outcome_.branches.size(), doubt_, stand_in_});
+                                 outcome_.branches.size(), outcome_.choices.size(), outcome_.landings.size(), doubt_,
+                                 stand_in_});
 }
 
 void Machine::note_undecided(Range range) {
@@ -158,6 +163,7 @@ void Machine::note_undecided(Range range) {
 }
 
 bool Machine::check(const Claim& claim, Truth holds, std::vector<Observation> values) {
+  if (assuming_) assume(claim.range, "an invariant or a postcondition", holds);
   if (holds == Truth::Unknown) note_undecided(claim.range);
   if (holds == Truth::False) report(top(), claim, claim.subject, {.values = std::move(values)});
   return holds == Truth::True;
@@ -165,6 +171,7 @@ bool Machine::check(const Claim& claim, Truth holds, std::vector<Observation> va
 
 void Machine::check(const Claim& claim, const Expr& formula, const Scope& where) {
   const Truth holds = evaluator_.holds(formula, where);
+  if (assuming_) assume(claim.range, claim.subject, holds);
   if (holds == Truth::Unknown) note_undecided(claim.range);
   if (holds != Truth::False) return;
   std::vector<FalseConjunct> conjuncts = evaluator_.explain(formula, where, stack_.front().relational);
@@ -192,8 +199,40 @@ bool Machine::decide(const Value& condition, Range range) {
 
 Value Machine::choose(const Choice& choice) {
   const std::optional<Value> chosen = options_.oracle.choose ? options_.oracle.choose(choice, state_) : std::nullopt;
-  if (chosen && has_type(*chosen, choice.type, state_.heaps[choice.side])) return *chosen;
-  return evaluator_.functions().default_value(choice.type);
+  const bool allowed = chosen && has_type(*chosen, choice.type, state_.heaps[choice.side]);
+  Value value = allowed ? *chosen : evaluator_.functions().default_value(choice.type);
+  if (outcome_.choices.size() < kMostEvents) outcome_.choices.push_back({choice, value});
+  return value;
+}
+
+std::optional<BySide<Value>> Machine::jump(Jump::Kind kind, Range range) {
+  if (!options_.oracle.jump || stack_.size() != 1) return std::nullopt;
+  Jump request{kind, range, state_};
+  for (const Side side : kSides) {
+    for (const typed::Symbol& symbol : top().in_scope[side]) request.variables[side][symbol] = &top().variables[symbol];
+  }
+  if (!options_.oracle.jump(request)) return std::nullopt;
+  fill_in_defaults();
+  if (const auto found = defect(state_, program_.layout)) stop(Ending::Excluded, range, *found);
+  outcome_.landings.push_back({kind, range, snapshot(top())});
+  return request.results;
+}
+
+// Runs a loop. `invariants` checks or assumes them, and `iteration` runs one unless the loop is over.
+void Machine::repeat(Range range, const std::function<void(Kind)>& invariants, const std::function<bool()>& iteration) {
+  invariants(Kind::InvariantEntry);
+  const bool jumped = jump(Jump::Kind::Loop, range).has_value();
+  if (jumped) assuming([&] { invariants(Kind::InvariantEntry); });
+  for (top().at = range; iteration(); top().at = range) {
+    invariants(Kind::InvariantPreserved);
+    if (jumped) stop(Ending::Undecided, range, "only one iteration was asked for");
+  }
+}
+
+void Machine::assuming(const std::function<void()>& checks) {
+  assuming_ = true;
+  checks();
+  assuming_ = false;
 }
 
 Observation Machine::observation(const Expr& expr, Side side, Value value) {

@@ -35,12 +35,25 @@ struct Choice {
   Type type;
 };
 
-// Settles what the program leaves open. Either function may be empty.
+// A loop or a call in the outermost activation, which the verifier knows only by its invariants or its spec.
+struct Jump {
+  enum class Kind { Loop, Call };
+  Kind kind;
+  Range range;
+  State& state;
+  BySide<std::map<typed::Symbol, Value*>> variables;  // Those in scope.
+  BySide<Value> results;                              // Of a call.
+};
+
+// Settles what the program leaves open. Each function may be empty.
 struct Oracle {
   // No answer, or one that is not allowed, stands for the type's default or for any fresh reference.
   std::function<std::optional<Value>(const Choice&, const State&)> choose;
   // The value of an uninterpreted function. It must answer equal arguments alike. Without it, the value is unknown.
   std::function<Value(FunctionId, const std::vector<Value>&)> interpret;
+  // May set the state and the variables to those at some later test of the loop's guard, or after the call, and say
+  // so. The invariants or the postcondition are then assumed, and the run ends after one iteration of that loop.
+  std::function<bool(Jump&)> jump;
   // Values worth trying for variables that range over infinitely many.
   std::vector<Value> hints;
 };
@@ -73,7 +86,10 @@ struct Violation {
   std::vector<Range> path;  // From the whole formula down to the conjunct, through predicates.
   std::vector<Observation> values;
   Snapshot snapshot;
-  std::size_t branches = 0;  // How many of Outcome::branches came before.
+  // How many of the outcome's branches, choices and landings came before.
+  std::size_t branches = 0;
+  std::size_t choices = 0;
+  std::size_t landings = 0;
   // A precondition or an assumption before it that could not be decided. If there is one, this may be no real run.
   std::optional<Range> doubt;
   // An earlier call of a method with no body. It was taken to change nothing, and its postcondition held.
@@ -85,6 +101,18 @@ struct Branch {
   Range range;               // Of the guard.
   std::optional<Side> side;  // Set in a biprogram.
   bool taken = false;
+};
+
+struct Chosen {
+  Choice choice;
+  Value value;
+};
+
+// Where a Jump arrived.
+struct Landing {
+  Jump::Kind kind;
+  Range range;
+  Snapshot snapshot;
 };
 
 struct Outcome {
@@ -100,6 +128,8 @@ struct Outcome {
   std::vector<Violation> violations;  // The first at each place, in order.
   std::vector<Range> undecided;       // Obligations and assumptions that were neither true nor false.
   std::vector<Branch> branches;       // The first few hundred, in the outermost activation.
+  std::vector<Chosen> choices;        // The first few hundred, without allocations.
+  std::vector<Landing> landings;
   Snapshot initial;
   Snapshot last;
 };

@@ -27,6 +27,8 @@ class Machine {
   using Kind = ir::GoalKind;
   using Ending = Outcome::Ending;
 
+  static constexpr std::size_t kMostEvents = 500;
+
   // Thrown to end the run.
   struct Stop {};
 
@@ -76,6 +78,7 @@ class Machine {
 
   // interpreter.cpp
   Outcome start(typed::UnitId unit, const std::function<void()>& action);
+  void fill_in_defaults();
   void assume_axioms(typed::UnitId unit);
   void assume_arguments(const typed::Signature& signature, Side side, const std::vector<Value>& arguments);
   [[noreturn]] void stop(Ending ending, Range range, std::string reason);
@@ -91,6 +94,9 @@ class Machine {
   void note_undecided(Range range);
   bool decide(const Value& condition, Range range);
   Value choose(const Choice& choice);
+  std::optional<BySide<Value>> jump(Jump::Kind kind, Range range);
+  void repeat(Range range, const std::function<void(Kind)>& invariants, const std::function<bool()>& iteration);
+  void assuming(const std::function<void()>& checks);
   Observation observation(const Expr& expr, Side side, Value value);
 
   // accesses.cpp
@@ -99,6 +105,7 @@ class Machine {
   std::string describe(const Access& access) const;
   void perform(const Access& access, Side side);
   void write(const Access& access, Side side, Value& location, Value value);
+  void perform_all(const Activation& callee, Side side);
   void perform_reads(const Expr& expr, const std::vector<Value>& parts, Side side);
   void check_loop_effects(const typed::Effects& effects, Kind kind, Side side);
   Value boundary_region(typed::UnitId module, const State& state, Side side);
@@ -142,6 +149,11 @@ class Machine {
   Value call(const typed::MethodCall& form, const std::vector<Value>& arguments, Side side, Range range);
   Value invoke(typed::MethodId id, const std::vector<Value>& arguments, Side side, Range call);
   BySide<Value> invoke(typed::BimethodId id, const BySide<std::vector<Value>>& arguments, Range call);
+  std::optional<BySide<Value>> enter_or_skip(Activation callee, Range call);
+  void check_postcondition(typed::MethodId id, const std::vector<Value>& arguments, Side side);
+  void check_postcondition(const typed::Bimethod& bimethod, const BySide<std::vector<Value>>& arguments);
+  Activation activation_of(const typed::Bimethod& bimethod, const BySide<std::vector<Value>>& arguments);
+  std::optional<typed::MethodId> counterpart(const typed::Bimethod& bimethod, Side side) const;
   void stand_in(const typed::Symbol& result, Side side, Range call);
 
   // biprograms.cpp
@@ -164,6 +176,7 @@ class Machine {
   BySide<std::vector<typed::UnitId>> modules_;
   std::optional<Range> doubt_;
   std::optional<Range> stand_in_;
+  bool assuming_ = false;  // Checks count as assumptions.
   Outcome outcome_;
 };
 
