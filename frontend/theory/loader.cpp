@@ -1,0 +1,129 @@
+#include "frontend/theory/loader.h"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <string_view>
+
+#include "frontend/theory/rejection.h"
+#include "frontend/theory/syntax/parse.h"
+#include "frontend/theory/typing/context.h"
+
+namespace whyrel::frontend::theory {
+namespace {
+
+constexpr auto kEmbedded = std::to_array<std::pair<std::string_view, std::string_view>>({
+#include "embedded_theories.inc"
+});
+
+constexpr std::size_t kLongestUseChain = 64;
+
+std::string lower_case(std::string text) {
+  for (char& letter : text) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  return text;
+}
+
+[[noreturn]] void already_reported() { throw Rejection({}); }
+
+}  // namespace
+
+const Theory& Loader::import(const syntax::Name& name) {
+  return member(on_disk(lower_case(name.last) + ".mlw", name), name);
+}
+
+const Theory& Loader::use(const syntax::Name& name, File& from, const Entry& user) {
+  if (name.qualifiers.empty()) {
+    for (const Entry& entry : from.entries) {
+      if (&entry == &user) break;
+      if (entry.source.name.last == name.last) return member(from, name);
+    }
+    return import(name);
+  }
+  std::filesystem::path relative;
+  for (const std::string& part : name.qualifiers) relative /= part;
+  File* library = embedded(relative.string());
+  relative += ".mlw";
+  const auto has_it = [&](const Entry& entry) { return entry.source.name.last == name.last; };
+  if (library != nullptr && std::ranges::any_of(library->entries, has_it)) return member(*library, name);
+  if (library != nullptr && !locate(relative, name.range)) {
+    reject("unsupported", name.range, "the built-in library has no theory `{}`", name.text());
+  }
+  return member(on_disk(relative, name), name);
+}
+
+Loader::File* Loader::embedded(const std::string& stem) {
+  const auto* const found = std::ranges::find(kEmbedded, stem, [](const auto& entry) { return entry.first; });
+  if (found == kEmbedded.end()) return nullptr;
+  if (!embedded_.contains(stem)) {
+    embedded_.emplace(stem, sources_.add("<library>/" + stem + ".mlw", found->second, diagnostics_).value());
+  }
+  return &parsed(embedded_.at(stem), true);
+}
+
+std::optional<std::filesystem::path> Loader::locate(const std::filesystem::path& relative, Range from) const {
+  std::vector<std::filesystem::path> folders = search_path_;
+  if (from.known()) folders.insert(folders.begin(), std::filesystem::path(sources_[from.file].name).parent_path());
+  for (const std::filesystem::path& folder : folders) {
+    std::error_code ignored;
+    if (std::filesystem::exists(folder / relative, ignored)) return folder / relative;
+  }
+  return std::nullopt;
+}
+
+Loader::File& Loader::on_disk(const std::filesystem::path& relative, const syntax::Name& name) {
+  const auto path = locate(relative, name.range);
+  if (!path) {
+    reject("input", name.range, "cannot find the theory `{}`: there is no `{}` beside this file or on the `-L` path",
+           name.text(), relative.string());
+  }
+  const std::optional<FileId> id = sources_.load(*path, diagnostics_, name.range);
+  if (!id) already_reported();
+  return parsed(*id, false);
+}
+
+Loader::File& Loader::parsed(FileId id, bool builtin) {
+  const auto [position, added] = files_.try_emplace(id, File{sources_[id].name, builtin});
+  File& file = position->second;
+  if (added) {
+    for (syntax::Theory& source : syntax::parse(sources_[id].text, id)) {
+      const auto same = [&](const Entry& entry) { return entry.source.name.last == source.name.last; };
+      if (std::ranges::any_of(file.entries, same)) {
+        reject("type", source.name.range, "the theory `{}` is declared twice", source.name.last);
+      }
+      file.entries.push_back({std::move(source)});
+    }
+    file.parsed = true;
+  }
+  if (!file.parsed) already_reported();
+  return file;
+}
+
+const Theory& Loader::member(File& file, const syntax::Name& name) {
+  const auto named = [&](const Entry& entry) { return entry.source.name.last == name.last; };
+  const auto found = std::ranges::find_if(file.entries, named);
+  if (found == file.entries.end()) reject("input", name.range, "`{}` has no theory `{}`", file.name, name.last);
+  Entry& entry = *found;
+  if (entry.state == Entry::State::Done) return entry.theory;
+  if (entry.state == Entry::State::Failed) already_reported();
+  if (entry.state == Entry::State::Open) reject("type", name.range, "the theory `{}` uses itself", name.last);
+  if (depth_ >= kLongestUseChain) reject("limit", name.range, "theories use each other more than {} deep", depth_);
+
+  entry.state = Entry::State::Open;
+  entry.theory.name = name.last;
+  entry.theory.builtin = file.builtin;
+  const FindTheory find = [&](const syntax::Name& used) -> const Theory& { return use(used, file, entry); };
+  ++depth_;
+  try {
+    check_theory(model_, entry.source, find, entry.theory);
+  } catch (const Rejection&) {
+    --depth_;
+    entry.state = Entry::State::Failed;
+    throw;
+  }
+  --depth_;
+  entry.state = Entry::State::Done;
+  loaded_.push_back(&entry.theory);
+  return entry.theory;
+}
+
+}  // namespace whyrel::frontend::theory

@@ -1,0 +1,15 @@
+whyrel_grammar(whyrel_theory_grammar Theory)
+target_link_libraries(whyrel_frontend PRIVATE whyrel_theory_grammar)
+
+# Embeds runtime-theories/*.mlw: one initialiser {"name", "text"} for each file.
+file(GLOB theory_files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/runtime-theories/*.mlw")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${theory_files})
+set(embedded_theories "")
+foreach(theory_file IN LISTS theory_files)
+  get_filename_component(theory_name "${theory_file}" NAME_WE)
+  file(READ "${theory_file}" theory_text)
+  string(APPEND embedded_theories "{\"${theory_name}\", R\"mlw(${theory_text})mlw\"},\n")
+endforeach()
+set(embedded_folder "${PROJECT_BINARY_DIR}/generated/runtime-theories")
+file(CONFIGURE OUTPUT "${embedded_folder}/embedded_theories.inc" CONTENT "@embedded_theories@" @ONLY)
+set_source_files_properties("${CMAKE_CURRENT_LIST_DIR}/loader.cpp" PROPERTIES INCLUDE_DIRECTORIES "${embedded_folder}")

@@ -1,0 +1,135 @@
+#include "frontend/theory/typing/names.h"
+
+#include "frontend/theory/rejection.h"
+
+namespace whyrel::frontend::theory {
+namespace {
+
+template <typename Meaning>
+void overlay(const Meanings<Meaning>& from, Meanings<Meaning>& into) {
+  for (const auto& [name, meaning] : from) into.insert_or_assign(name, meaning);
+}
+
+// All but the scopes.
+void overlay(const Namespace& from, Namespace& into) {
+  overlay(from.types, into.types);
+  overlay(from.values, into.values);
+  overlay(from.fields, into.fields);
+  into.facts.insert(from.facts.begin(), from.facts.end());
+}
+
+template <typename Meaning>
+const Meaning& required(const Meaning* meaning, const char* sort, const syntax::Name& name) {
+  if (meaning == nullptr) reject("type", name.range, "unknown {} `{}`", sort, name.text());
+  return *meaning;
+}
+
+}  // namespace
+
+template <typename Meaning>
+void Names::declare(Meanings<Meaning> Namespace::*table, const std::string& name, const Meaning& meaning) {
+  (frames_.back().visible.*table).insert_or_assign(name, &meaning);
+  (frames_.back().exported.*table).insert_or_assign(name, &meaning);
+}
+
+template <typename Meaning>
+const Meaning* Names::find(Meanings<Meaning> Namespace::*table, const syntax::Name& name) const {
+  const Namespace* scope = &frames_.back().visible;
+  for (const std::string& qualifier : name.qualifiers) {
+    const auto inner = scope->scopes.find(qualifier);
+    if (inner == scope->scopes.end()) reject("type", name.range, "no theory or scope `{}` is in use here", qualifier);
+    scope = inner->second;
+  }
+  const auto found = (scope->*table).find(name.last);
+  return found == (scope->*table).end() ? nullptr : found->second;
+}
+
+void Names::claim(const char* sort, const syntax::Name& name) {
+  const auto [earlier, added] = frames_.back().declared.try_emplace({sort, name.last}, name.range);
+  if (added) return;
+  throw Rejection({Severity::Error,
+                   "type",
+                   name.range,
+                   fmt::format("the {} `{}` is declared twice", sort, name.last),
+                   {{earlier->second, "first declared here"}}});
+}
+
+void Names::declare_type(const syntax::Name& name, const TypeSymbol& type) {
+  claim("type", name);
+  declare(&Namespace::types, name.last, type);
+}
+
+void Names::declare_value(const syntax::Name& name, const Symbol& symbol) {
+  claim("name", name);
+  declare(&Namespace::values, name.last, symbol);
+}
+
+void Names::declare_field(const syntax::Name& name, const Symbol& symbol) {
+  declare_value(name, symbol);
+  declare(&Namespace::fields, name.last, symbol);
+}
+
+void Names::declare_fact(const syntax::Name& name) {
+  claim("statement", name);
+  frames_.back().exported.facts.insert(name.last);
+}
+
+void Names::merge_scope(const std::string& name, const Namespace& scope, Namespace& into) {
+  const Namespace*& entry = into.scopes.try_emplace(name, &scope).first->second;
+  if (entry == &scope) return;
+  Namespace& both = storage_.emplace_back(*entry);
+  overlay(scope, both);
+  overlay(scope.scopes, both.scopes);
+  entry = &both;
+}
+
+void Names::merge(const Namespace& from, Namespace& into) {
+  overlay(from, into);
+  for (const auto& [name, scope] : from.scopes) merge_scope(name, *scope, into);
+}
+
+void Names::add_scope(const std::string& name, const Namespace& scope) {
+  merge_scope(name, scope, frames_.back().visible);
+  merge_scope(name, scope, frames_.back().exported);
+}
+
+void Names::reexport(const Namespace& names) {
+  import(names);
+  merge(names, frames_.back().exported);
+}
+
+void Names::open() { frames_.push_back({frames_.back().visible}); }
+
+Namespace Names::close() {
+  Namespace exported = std::move(frames_.back().exported);
+  frames_.pop_back();
+  return exported;
+}
+
+const Symbol* Names::find_value(const syntax::Name& name) const { return find(&Namespace::values, name); }
+
+const Symbol* Names::find_field(const syntax::Name& name) const { return find(&Namespace::fields, name); }
+
+const TypeSymbol& Names::type(const syntax::Name& name) const {
+  const TypeSymbol* found = find(&Namespace::types, name);
+  if (found == nullptr && (name.last == "real" || name.last == "string" || name.last == "ref")) {
+    reject_unsupported(name.range, "the type `" + name.last + "`");
+  }
+  return required(found, "type", name);
+}
+
+const Symbol& Names::value(const syntax::Name& name) const {
+  const Symbol* found = find_value(name);
+  if (found == nullptr && (name.last == "ref" || name.last == "(!_)")) {
+    reject_unsupported(name.range, "mutable references (`ref` and `!`)");
+  }
+  return required(found, name.last.front() == '(' ? "operator" : "name", name);
+}
+
+const Symbol& Names::field(const syntax::Name& name) const { return required(find_field(name), "field", name); }
+
+const Namespace& Names::scope(const syntax::Name& name) const {
+  return required(find(&Namespace::scopes, name), "scope", name);
+}
+
+}  // namespace whyrel::frontend::theory

@@ -1,0 +1,76 @@
+// What names mean within a theory. A later name hides an earlier one that came from elsewhere.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "frontend/theory/syntax/tree.h"
+
+namespace whyrel::frontend::theory {
+
+struct Symbol;
+struct TypeSymbol;
+struct Namespace;
+
+template <typename Meaning>
+using Meanings = std::map<std::string, const Meaning*, std::less<>>;
+
+struct Namespace {
+  Meanings<TypeSymbol> types;
+  Meanings<Symbol> values;
+  Meanings<Symbol> fields;  // A function may hide a field as a value, but not as a label.
+  Meanings<Namespace> scopes;
+  std::set<std::string, std::less<>> facts;
+};
+
+class Names {
+ public:
+  // `storage` keeps the scopes that this creates.
+  explicit Names(std::deque<Namespace>& storage) : storage_(storage) {}
+
+  // These reject a name that the current scope has declared already.
+  void declare_type(const syntax::Name& name, const TypeSymbol& type);
+  void declare_value(const syntax::Name& name, const Symbol& symbol);
+  void declare_field(const syntax::Name& name, const Symbol& symbol);
+  void declare_fact(const syntax::Name& name);
+
+  void add_scope(const std::string& name, const Namespace& scope);
+  void import(const Namespace& names) { merge(names, frames_.back().visible); }
+  void reexport(const Namespace& names);
+  void open();
+  // Gives what the innermost scope exports.
+  Namespace close();
+
+  // Null if there is none.
+  const Symbol* find_value(const syntax::Name& name) const;
+  const Symbol* find_field(const syntax::Name& name) const;
+  // These reject an unknown name.
+  const TypeSymbol& type(const syntax::Name& name) const;
+  const Symbol& value(const syntax::Name& name) const;
+  const Symbol& field(const syntax::Name& name) const;
+  const Namespace& scope(const syntax::Name& name) const;
+
+ private:
+  struct Frame {
+    Namespace visible;
+    Namespace exported;
+    std::map<std::pair<std::string, std::string>, Range> declared;  // By sort of name, and name.
+  };
+
+  template <typename Meaning>
+  void declare(Meanings<Meaning> Namespace::*table, const std::string& name, const Meaning& meaning);
+  template <typename Meaning>
+  const Meaning* find(Meanings<Meaning> Namespace::*table, const syntax::Name& name) const;
+  void claim(const char* sort, const syntax::Name& name);
+  void merge(const Namespace& from, Namespace& into);
+  void merge_scope(const std::string& name, const Namespace& scope, Namespace& into);
+
+  std::deque<Namespace>& storage_;
+  std::vector<Frame> frames_{1};
+};
+
+}  // namespace whyrel::frontend::theory
