@@ -69,6 +69,7 @@ void Prover::solve(std::span<Proof* const> proofs) {
 
   smt::Options options = request_.solving;
   options.cache = cache_ ? &*cache_ : nullptr;
+  options.solvers = solvers_.get();
   options.select = [&](smt::TaskId id) -> bool { return proofs[id.problem]->wanted[id.task]; };
   options.on_settled = [&](const smt::Progress& progress) {
     const std::string& owner = proofs[progress.task.problem]->procedure->owner;

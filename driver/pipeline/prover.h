@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -48,6 +49,7 @@ class Prover {
   const Request& request_;
   const Observer& observer_;
   std::optional<smt::Cache> cache_;
+  std::unique_ptr<smt::SolverFactory> solvers_ = smt::native_solvers();
   bool interrupted_ = false;
   std::size_t peak_worker_kb_ = 0;
 };

@@ -54,7 +54,9 @@ bool Agenda::advance(Answer answer) {
 
 std::vector<Agenda> plan_sweep(Problems problems, const std::vector<TaskId>& tasks) {
   std::vector<Share> shares = share_by_problem(problems, tasks);
-  std::ranges::stable_sort(shares, std::greater{}, &Share::tasks);
+  std::erase_if(shares, [](const Share& share) { return share.tasks == 0; });
+  std::ranges::sort(shares, std::greater{},
+                    [](const Share& share) { return std::pair(share.tasks, share.trials[0].problem); });
   const std::size_t batch = batch_size(tasks.size());
   std::vector<Agenda> agendas;
   std::size_t load = batch;  // Of the last agenda.

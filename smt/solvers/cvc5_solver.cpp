@@ -232,6 +232,7 @@ class Cvc5Solver final : public Solver {
   Reply check() override {
     const cvc5::Result result = solver_.checkSat();
     resources_ = static_cast<std::uint64_t>(solver_.getStatistics().get("resource::resourceUnitsUsed").getInt());
+    has_model_ = result.isSat();
     if (!result.isUnknown()) return {result.isUnsat() ? Answer::Unsat : Answer::Sat};
     switch (result.getUnknownExplanation()) {
       case cvc5::MEMOUT:
@@ -246,6 +247,7 @@ class Cvc5Solver final : public Solver {
   }
 
   std::vector<Value> values(std::span<const Term> terms) override try {
+    if (!has_model_) return {};  // After giving up, cvc5 offers values that even ground hypotheses contradict.
     std::unordered_map<cvc5::Term, std::uint32_t> elements;
     std::vector<Value> result;
     for (const Term term : terms) {
@@ -264,6 +266,7 @@ class Cvc5Solver final : public Solver {
   cvc5::Solver solver_;
   Cvc5Terms terms_;
   std::uint64_t resources_ = 0;
+  bool has_model_ = false;
 };
 
 class Cvc5Solvers final : public SolverFactory {

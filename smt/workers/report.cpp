@@ -1,6 +1,5 @@
 #include "smt/workers/report.h"
 
-#include <cstring>
 #include <stdexcept>
 #include <string_view>
 #include <type_traits>
@@ -37,7 +36,7 @@ struct Reader {
 
   void scalar(auto& item) {
     if (bytes.size() < sizeof item) throw std::runtime_error("a worker's report is cut short");
-    std::memcpy(&item, bytes.data(), sizeof item);
+    bytes.copy(reinterpret_cast<char*>(&item), sizeof item);
     bytes.remove_prefix(sizeof item);
   }
   void length(auto& sequence) {

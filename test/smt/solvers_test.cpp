@@ -215,7 +215,7 @@ TEST_CASE("a refutation comes with the values of the observed terms") {
   CHECK(outcome.model[5].kind == Value::Kind::Int);
 }
 
-TEST_CASE("a solver that gives up still offers a candidate model") {
+TEST_CASE("on giving up, Z3 offers a candidate model and cvc5 none") {
   Sketch s;
   const Function f = s.store.declare_function("f", {Store::kInt}, Store::kInt);
   const Term x = s.store.fresh_variable(Store::kInt);
@@ -224,9 +224,10 @@ TEST_CASE("a solver that gives up still offers a candidate model") {
   Task& task = s.ask(s.extend(kEmptyContext, axiom), s.less(s.number(4), value));
   task.effort = Effort::Quick;
   task.observed = {value};
-  const Outcome outcome = s.solved({.solver = GENERATE(Backend::Z3, Backend::Cvc5)})[0];
+  const Outcome outcome = s.solved({.solver = Backend::Z3})[0];
   CHECK(outcome.status == Status::Unknown);
   CHECK(outcome.model == std::vector<Value>{{.kind = Value::Kind::Int, .digits = "4"}});
+  CHECK(s.solved({.solver = Backend::Cvc5})[0].model.empty());
 }
 
 TEST_CASE("a resource limit stops a matching loop, at the same count each time") {
