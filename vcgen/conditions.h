@@ -8,6 +8,7 @@
 
 #include "smt/problem.h"
 #include "vcgen/ir/program.h"
+#include "vcgen/trace.h"
 
 namespace whyrel::vcgen {
 
@@ -17,11 +18,13 @@ struct Goal {
   Range conjunct;             // What to underline. It may lie in a predicate's definition, or be unknown.
   // The position in Problem::tasks; nothing if the conjunct simplified to true or is among the hypotheses.
   std::optional<std::size_t> task;
+  std::size_t events = 0;  // How many of the trace's events come before it.
 };
 
 struct Conditions {
   smt::Problem problem;
   std::vector<Goal> goals;  // In program order.
+  Trace trace;
 };
 
 struct Options {

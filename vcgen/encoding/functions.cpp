@@ -1,0 +1,104 @@
+#include "vcgen/encoding/functions.h"
+
+#include <algorithm>
+
+#include "vcgen/encoding/encoder.h"
+#include "vcgen/ir/build.h"
+
+namespace whyrel::vcgen {
+namespace {
+
+constexpr std::size_t kLargestAbbreviation = 40;
+
+}  // namespace
+
+// A small body with no cases is put in place of each use. Any other function keeps its name, for patterns to match.
+bool Functions::is_abbreviation(FunctionId id) {
+  const ir::Function& function = encoder_.program.logic.functions[id];
+  if (!function.body || function.admission) return false;
+  if (!sizes_.contains(id)) {
+    std::size_t size = 0;
+    const std::function<void(const ir::Expr&)> measure = [&](const ir::Expr& expr) {
+      const bool has_cases =
+          std::holds_alternative<ir::Conditional>(expr->form) || std::holds_alternative<ir::Quantifier>(expr->form);
+      size += has_cases ? kLargestAbbreviation + 1 : 1;
+      const auto* call = std::get_if<ir::Apply>(&expr->form);
+      if (call != nullptr && is_abbreviation(call->function)) size += sizes_.at(call->function);
+      ir::for_each_child(expr, measure);
+    };
+    measure(function.body);
+    sizes_.emplace(id, size);
+  }
+  return sizes_.at(id) <= kLargestAbbreviation;
+}
+
+// A recursive equation holds only under the precondition, since termination was shown only there.
+Term Functions::equation(FunctionId id, const Terms& arguments, Fuel fuel) {
+  const ir::Function& function = encoder_.program.logic.functions[id];
+  Scope scope = encoder_.bind(function.parameters, arguments, Scope{});
+  if (function.admission) scope.recursion = {*function.admission, fuel};
+  const Term applied = encoder_.store.apply(symbols_.at(id), arguments);
+  const Term equal = encoder_.store.equal(applied, encoder_.values.pack(encoder_.value(function.body, scope)));
+  if (!function.admission || !function.precondition) return equal;
+  return encoder_.store.implies(encoder_.term(function.precondition, scope), equal);
+}
+
+smt::Function Functions::symbol(FunctionId id) {
+  if (const auto found = symbols_.find(id); found != symbols_.end()) return found->second;
+  const ir::Function& function = encoder_.program.logic.functions[id];
+  std::vector<smt::Sort> sorts;
+  // Arrays with the same elements are known to be equal only where they are compared.
+  bool takes_array = false;
+  for (const ir::Binder& parameter : function.parameters) {
+    sorts.push_back(encoder_.values.sort(parameter->type));
+    takes_array = takes_array || parameter->type.kind == Type::Kind::Array;
+  }
+  const Traits traits{.role = Traits::Role::Theory, .approximate = function.admission || takes_array};
+  const smt::Function declared =
+      encoder_.background.declare(function.name, sorts, encoder_.values.sort(function.result), traits);
+  symbols_.emplace(id, declared);
+  if (!function.body || is_withheld(function.admission)) return declared;
+  if (function.admission) {
+    recursive_.try_emplace(id, encoder_.background, declared,
+                           [this, id](const Terms& arguments, Fuel fuel) { return equation(id, arguments, fuel); });
+  } else {
+    encoder_.background.define(declared, [this, id](const Terms& arguments) { return equation(id, arguments, {}); });
+  }
+  return declared;
+}
+
+Value Functions::apply(const ir::Apply& form, const Scope& scope) {
+  const ir::Function& function = encoder_.program.logic.functions[form.function];
+  if (is_abbreviation(form.function)) {
+    return encoder_.value(function.body, encoder_.bind(function.parameters, form.arguments, scope));
+  }
+  const Terms arguments = encoder_.packed(form.arguments, scope);
+  const smt::Function base = symbol(form.function);
+  const auto fuelled = recursive_.find(form.function);
+  if (fuelled == recursive_.end())
+    return encoder_.values.unpack(function.result, encoder_.store.apply(base, arguments));
+  const bool recurs = scope.recursion && scope.recursion->first == function.admission;
+  return encoder_.values.unpack(function.result,
+                                fuelled->second.apply(arguments, recurs ? scope.recursion->second : Fuel{}));
+}
+
+Terms Functions::measures(Term application) {
+  const smt::Node& node = encoder_.store[application];
+  const smt::Function base = encoder_.background.traits(node.function).unfuelled.value_or(node.function);
+  for (const auto& [id, fuelled] : recursive_) {
+    if (fuelled.base() != base) continue;
+    const ir::Function& function = encoder_.program.logic.functions[id];
+    return encoder_.packed(function.measures, encoder_.bind(function.parameters, node.arguments, Scope{}));
+  }
+  return {};
+}
+
+Terms Functions::refills() {
+  Terms found;
+  for (auto& [id, fuelled] : recursive_) {
+    if (encoder_.hypotheses.has_reached(fuelled.base())) found.push_back(fuelled.refill());
+  }
+  return found;
+}
+
+}  // namespace whyrel::vcgen

@@ -1,0 +1,56 @@
+// Inductive predicates: one symbol for each combination of versions of what the rules read.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "vcgen/encoding/fuelled.h"
+
+namespace whyrel::vcgen {
+
+class Encoder;
+
+class Inductives {
+ public:
+  explicit Inductives(Encoder& encoder) : encoder_(encoder) {}
+
+  Term use(ir::PredicateId id, const Terms& arguments, const Scope& scope);
+
+  // If `atom` is a use of an inductive predicate: the formula that `property` is closed under its rules, which implies
+  // that the property holds wherever the predicate does.
+  std::optional<Term> induction_step(Term atom, const Schema& property);
+
+  // Further axioms for the predicates that the hypotheses mention: more fuel, and framing from later states back.
+  Terms reserves();
+
+ private:
+  struct Instance {
+    ir::PredicateId id;
+    State state;
+    std::optional<Fuelled> symbol;
+    std::vector<Instance*> earlier;  // Those that it is framed against.
+    std::optional<Term> reserve;
+  };
+
+  Instance& instance(ir::PredicateId id, const State& state);
+  // The rules, with `premise` for the predicate in premises and `conclusion` for it at the end.
+  Term rules(const Instance& instance, const Schema& premise, const Schema& conclusion);
+  Term rule(const ir::Expr& formula, const Scope& scope, const Schema& conclusion);
+  Term unfolding(Instance& instance, const Terms& arguments, Fuel fuel);
+  Term closed_under_rules(Instance& instance, const Schema& property, Fuel fuel);
+
+  Term frames(Instance& from, Instance& to);
+  Term frame(Instance& from, Instance& to, const std::optional<Region>& within, Term owner);
+  Term frame_by_parameter(Instance& from, Instance& to, std::size_t index);
+  std::vector<bool> fixed_parameters(ir::PredicateId id) const;
+
+  Encoder& encoder_;
+  std::deque<Instance> instances_;
+  std::map<std::pair<std::string, std::vector<Version>>, Instance*> by_versions_;
+};
+
+}  // namespace whyrel::vcgen

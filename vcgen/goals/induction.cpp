@@ -1,0 +1,168 @@
+#include "vcgen/goals/induction.h"
+
+#include <algorithm>
+
+namespace whyrel::vcgen {
+namespace {
+
+using smt::Kind;
+using smt::Store;
+
+constexpr std::size_t kMostSchemes = 6;
+
+class Induction {
+ public:
+  Induction(Encoder& encoder, Term lemma) : encoder_(encoder), store_(encoder.store) { conclude(lemma); }
+
+  Terms schemes() {
+    const Term body = store_.implies(store_.conjunction(lemma_.premises), lemma_.conclusion);
+    Terms measures;
+    bool mentions_theory = false;
+    for_each_subterm(store_, body, [&](Term term) {
+      if (store_[term].kind != Kind::Apply || store_[term].free.empty()) return true;
+      const Traits traits = encoder_.background.traits(store_[term].function);
+      mentions_theory = mentions_theory || traits.unfuelled || traits.role == Traits::Role::Theory ||
+                        store_[store_[term].function].parameters.back() == Store::kInt ||
+                        store_[store_[term].function].role != smt::FunctionInfo::Role::Uninterpreted;
+      if (std::ranges::includes(store_[body].free, store_[term].free)) {
+        std::ranges::copy(encoder_.functions.measures(term), std::back_inserter(measures));
+      }
+      return true;
+    });
+    if (!mentions_theory) return {};
+
+    for (std::size_t index = 0; index < lemma_.premises.size(); ++index) on_rules(index);
+    for (const Term measure : measures) on_measure(measure);
+    for (const Term variable : lemma_.variables) on_structure(variable);
+    for (const Term premise : lemma_.premises) {
+      const smt::Node& bound = store_[premise];
+      if (bound.kind != Kind::Less && bound.kind != Kind::LessEqual) continue;
+      on_measure(store_.arithmetic(Kind::Subtract, {bound.arguments[1], bound.arguments[0]}));
+    }
+    for (const Term variable : lemma_.variables) {
+      if (store_[variable].sort == Store::kInt) on_measure(variable);
+    }
+    return schemes_;
+  }
+
+ private:
+  Term open(Term quantified) {
+    const smt::Opened opened = store_.open(quantified);
+    lemma_.variables.insert(lemma_.variables.end(), opened.variables.begin(), opened.variables.end());
+    return opened.body;
+  }
+
+  void suppose(Term premise) {
+    const smt::Node& node = store_[premise];
+    if (node.kind == Kind::And) {
+      for (const Term part : node.arguments) suppose(part);
+    } else if (node.kind == Kind::Exists) {
+      suppose(open(premise));
+    } else {
+      lemma_.premises.push_back(premise);
+    }
+  }
+
+  void conclude(Term formula) {
+    const smt::Node& node = store_[formula];
+    if (node.kind == Kind::Forall) {
+      conclude(open(formula));
+    } else if (node.kind == Kind::Implies || node.kind == Kind::Not) {
+      suppose(node.arguments[0]);
+      conclude(node.kind == Kind::Not ? Store::kFalse : node.arguments[1]);
+    } else {
+      lemma_.conclusion = formula;
+    }
+  }
+
+  // The statement about fresh variables, except where `renaming` already says otherwise.
+  Implication copy(const Implication& statement, smt::Substitution& renaming) {
+    Implication copied;
+    for (const Term variable : statement.variables) {
+      if (renaming.contains(variable)) continue;
+      copied.variables.push_back(store_.fresh_variable(store_[variable].sort));
+      renaming.emplace(variable, copied.variables.back());
+    }
+    for (const Term premise : statement.premises) copied.premises.push_back(store_.substitute(premise, renaming));
+    copied.conclusion = store_.substitute(statement.conclusion, renaming);
+    return copied;
+  }
+
+  void add(Term scheme) {
+    if (schemes_.size() < kMostSchemes && std::ranges::find(schemes_, scheme) == schemes_.end())
+      schemes_.push_back(scheme);
+  }
+
+  void add_with(Term hypothesis) {
+    Implication step = lemma_;
+    step.premises.push_back(hypothesis);
+    add(step.closed(store_));
+  }
+
+  // A premise p(t) is the least predicate closed under its rules, so it suffices that the rest of the lemma, read as a
+  // property of p's arguments, is closed under them too.
+  void on_rules(std::size_t index) {
+    const Term atom = lemma_.premises[index];
+    Implication rest = lemma_;
+    rest.premises.erase(rest.premises.begin() + static_cast<std::ptrdiff_t>(index));
+    const auto property = [&](const Terms& values) {
+      smt::Substitution renaming;
+      Implication copied = copy(rest, renaming);
+      for (std::size_t i = 0; i < values.size(); ++i) {
+        copied.premises.push_back(store_.equal(store_.substitute(store_[atom].arguments[i], renaming), values[i]));
+      }
+      return copied.closed(store_);
+    };
+    if (const auto step = encoder_.inductives.induction_step(atom, property)) add(*step);
+  }
+
+  // A datatype's values are finite, so the lemma may be assumed of the parts of a value.
+  void on_structure(Term variable) {
+    const smt::Sort sort = store_[variable].sort;
+    Terms hypotheses;
+    for (const smt::Constructor& constructor : store_[sort].constructors) {
+      for (const smt::Function selector : constructor.selectors) {
+        if (store_[selector].result != sort) continue;
+        smt::Substitution renaming{{variable, store_.apply(selector, {variable})}};
+        const Term of_part = copy(lemma_, renaming).closed(store_);
+        hypotheses.push_back(store_.implies(store_.apply(constructor.test, {variable}), of_part));
+      }
+    }
+    if (!hypotheses.empty()) add_with(store_.conjunction(hypotheses));
+  }
+
+  // For any integer function of the variables, the lemma may be assumed where that is smaller and not negative.
+  void on_measure(Term measure) {
+    if (store_[measure].free.empty()) return;
+    smt::Substitution renaming;
+    Implication smaller = copy(lemma_, renaming);
+    const Term size = store_.substitute(measure, renaming);
+    smaller.premises.push_back(store_.arithmetic(Kind::LessEqual, {store_.integer(0), size}));
+    smaller.premises.push_back(store_.arithmetic(Kind::Less, {size, measure}));
+    Terms hypotheses{smaller.closed(store_)};
+    // The instances one step away are spelled out, as they may hold no term that would trigger them.
+    for (const Term variable : store_[measure].free) {
+      if (store_[variable].sort != Store::kInt) continue;
+      for (const Kind step : {Kind::Subtract, Kind::Add}) {
+        smt::Substitution neighbour;
+        for (const Term each : lemma_.variables) neighbour.emplace(renaming.at(each), each);
+        neighbour[renaming.at(variable)] = store_.arithmetic(step, {variable, store_.integer(1)});
+        if (step == Kind::Add && measure == variable) continue;
+        const Term instance = store_.implies(store_.conjunction(smaller.premises), smaller.conclusion);
+        hypotheses.push_back(store_.substitute(instance, neighbour));
+      }
+    }
+    add_with(store_.conjunction(hypotheses));
+  }
+
+  Encoder& encoder_;
+  Store& store_;
+  Implication lemma_;
+  Terms schemes_;
+};
+
+}  // namespace
+
+Terms induction_schemes(Encoder& encoder, Term lemma) { return Induction(encoder, lemma).schemes(); }
+
+}  // namespace whyrel::vcgen

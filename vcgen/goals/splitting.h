@@ -1,0 +1,24 @@
+// Splits a formula into the conjuncts that a user would name.
+#pragma once
+
+#include <vector>
+
+#include "vcgen/encoding/encoder.h"
+
+namespace whyrel::vcgen {
+
+struct Conjunct {
+  Implication claim;
+  ir::Expr expr;
+  Scope scope;
+  Range range;                    // Of the innermost part that the user wrote.
+  std::vector<Related> unfolded;  // The uses of predicates that lead to it.
+};
+
+// Goes through conjunctions, implications, universals, lets, predicates and the boolean functions of theories.
+std::vector<Conjunct> split(Encoder& encoder, const ir::Expr& formula, const Scope& scope);
+
+// The formula that the premises of some conjunct hold. True if a conjunct has none, or only denies its premises.
+Term some_premises_hold(Encoder& encoder, const std::vector<Conjunct>& conjuncts);
+
+}  // namespace whyrel::vcgen

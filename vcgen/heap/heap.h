@@ -1,0 +1,74 @@
+// Reads and updates symbolic states. Each version of a field is a function of its own, tied to the one before it.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "vcgen/heap/state.h"
+#include "vcgen/heap/values.h"
+
+namespace whyrel::vcgen {
+
+// A variable to forget. For a field, `region` holds the objects at which it may change; nothing stands for all.
+struct Forgotten {
+  ir::Variable variable;
+  std::optional<Region> region;
+};
+
+class Heap {
+ public:
+  Heap(Background& background, Values& values, const ir::Program& program, const ir::Procedure& procedure)
+      : background_(background),
+        store_(background.store()),
+        values_(values),
+        program_(program),
+        procedure_(procedure) {}
+
+  Version version(const State& state, ir::Variable variable);
+  const std::map<ir::Variable, Version>& initial_versions() const { return initial_; }
+  Type type_of(ir::Variable variable) const;
+  // The symbol of a version that is initial or was forgotten.
+  smt::Function symbol_of(const Version& version);
+
+  Value read(const State& state, ir::Variable variable);
+  Value read_field(const State& state, ir::Variable field, Term object);
+  Region alloc(const State& state, Side side) { return std::get<Region>(read(state, ir::Variable::alloc(side))); }
+  // What the refperm pairs a reference of `side` with, or null.
+  Term partner(const State& state, Side side, Term reference);
+  // Each region that the state holds: a variable's, or a region field's at `owner`, which is then mentioned.
+  std::vector<Region> regions(const State& state, Side side, Term owner);
+
+  void assign(State& state, ir::Variable variable, const Value& value);
+  void store(State& state, ir::Variable field, Term object, const Value& value);
+  void connect(State& state, const BySide<Term>& references);
+  // Moves to any well-formed state that differs only in `forgotten`. What that says is said only of `path`.
+  void forget(State& state, const std::vector<Forgotten>& forgotten, Term path);
+  // Says of `path` that a field is as in `earlier` at null, and at the objects allocated then that are not in `region`.
+  void keep(const State& state, const State& earlier, const Forgotten& field, Term path);
+  State join(Term condition, const State& then, const State& otherwise);
+
+ private:
+  std::string name_of(ir::Variable variable) const;
+  smt::Function declare(ir::Variable variable, std::string_view suffix = "");
+  Version unknown(ir::Variable variable);
+  Version version_of(ir::Variable variable, smt::Function symbol);
+  // A new symbol for the variable, whose value at any arguments is `value`.
+  smt::Function define(ir::Variable variable, const std::vector<smt::Function>& sources, const Schema& value,
+                       std::string_view suffix = "");
+  void attach(smt::Function symbol, Term path, const LazyFormula& axiom);
+  void constrain(const State& state, ir::Variable variable, const Version& fresh, Term path);
+  Term field_is_well_formed(const State& state, ir::Variable field);
+  Term is_bijection(const State& state, Side side);
+  void grow(const State& state, const State& earlier, ir::Variable variable, Term path);
+
+  Background& background_;
+  smt::Store& store_;
+  Values& values_;
+  const ir::Program& program_;
+  const ir::Procedure& procedure_;
+  std::map<ir::Variable, Version> initial_;
+};
+
+}  // namespace whyrel::vcgen

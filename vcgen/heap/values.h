@@ -1,0 +1,90 @@
+// The sorts of the IR's types, and the operations on references, arrays and sets that need no state.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "vcgen/heap/region.h"
+#include "vcgen/trace.h"
+
+namespace whyrel::vcgen {
+
+// An array is a value of an uninterpreted sort. Out of range, `get` gives an unknown value that depends on the index
+// alone, so arrays with the same elements are equal and `set` changes one index at most.
+struct ArraySymbols {
+  smt::Sort sort;
+  smt::Function length;
+  smt::Function get;
+  smt::Function set;
+  smt::Function make;
+  smt::Function same;
+};
+
+// Regions need a sort only where they are quantified over or are part of a value.
+struct SetSymbols {
+  smt::Sort sort;
+  smt::Function member;
+  smt::Function same;
+  smt::Function listed;  // Marks the sets that stand for regions. Extensionality is applied to each two of them.
+};
+
+class Values {
+ public:
+  Values(Background& background, const ir::Program& program);
+
+  smt::Sort reference_sort() const { return reference_; }
+  Term null() const { return null_; }
+  Term unit();
+  smt::Sort sort(const Type& type);
+
+  // A reference's class never changes. Null has a class of its own.
+  Term class_of(Term reference) const { return store_.apply(class_of_, {reference}); }
+  Term class_constant(ClassId id);
+  Term has_class(Term reference, ClassId id) { return store_.equal(class_of(reference), class_constant(id)); }
+
+  const ArraySymbols& arrays(const Type& array);
+  Term length(const Type& array, Term value) { return store_.apply(arrays(array).length, {value}); }
+  Value element(const Type& array, Term value, Term index);
+  Term in_range(const Type& array, Term value, Term index);
+  // The property holds of each index in range.
+  Term all_indexes(const Type& array, Term value, const Property& property);
+
+  const SetSymbols& sets();
+  Region region(const Property& contains) const { return Region::where(store_, reference_, contains); }
+  // The references that a value holds, as in an image.
+  Region references(const Type& type, const Value& value);
+
+  // Between a value and a term of its type's sort. Only regions differ.
+  Term pack(const Value& value);
+  Value unpack(const Type& type, Term term);
+
+  Term equal(const Type& type, const Value& left, const Value& right);
+  // Every reference in the value is null, or is in `alloc` and has the class that the type gives.
+  Term well_formed(const Type& type, const Value& value, const Region& alloc);
+
+  // Records the symbols for references, classes and arrays.
+  void describe(Trace& trace) const;
+
+ private:
+  smt::Sort named_sort(SortId id);
+  void define_arrays(const Type& array, const ArraySymbols& symbols);
+  smt::Function declare_equality(const std::string& name, smt::Sort sort, const std::function<Term(Term, Term)>& alike);
+  Term same_members(const Region& left, const Region& right);
+
+  Background& background_;
+  smt::Store& store_;
+  const ir::Program& program_;
+  smt::Sort reference_;
+  smt::Sort class_;
+  smt::Function class_of_;
+  Term null_;
+  std::optional<Term> unit_;
+  std::map<ClassId, Term> classes_;
+  std::map<SortId, smt::Sort> named_;
+  std::map<smt::Sort, ArraySymbols> arrays_;  // By the sort of the elements.
+  std::optional<SetSymbols> sets_;
+  std::unordered_map<Term, smt::Function> packed_;
+};
+
+}  // namespace whyrel::vcgen
