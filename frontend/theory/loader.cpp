@@ -16,6 +16,11 @@ constexpr auto kEmbedded = std::to_array<std::pair<std::string_view, std::string
 #include "embedded_theories.inc"
 });
 
+// Files of Why3's standard library that have no counterpart here.
+constexpr auto kOtherStandardFiles = std::to_array<std::string_view>(
+    {"algebra", "array",  "bag",   "bintree", "bv",  "fmap",      "function", "graph", "hashtbl", "mach",
+     "matrix",  "number", "queue", "real",    "ref", "relations", "seq",      "stack", "string",  "tree"});
+
 constexpr std::size_t kLongestUseChain = 64;
 
 std::string lower_case(std::string text) {
@@ -45,7 +50,8 @@ const Theory& Loader::use(const syntax::Name& name, File& from, const Entry& use
   relative += ".mlw";
   const auto has_it = [&](const Entry& entry) { return entry.source.name.last == name.last; };
   if (library != nullptr && std::ranges::any_of(library->entries, has_it)) return member(*library, name);
-  if (library != nullptr && !locate(relative, name.range)) {
+  const bool standard = library != nullptr || std::ranges::count(kOtherStandardFiles, name.qualifiers.front()) != 0;
+  if (standard && !locate(relative, name.range)) {
     reject("unsupported", name.range, "the built-in library has no theory `{}`", name.text());
   }
   return member(on_disk(relative, name), name);

@@ -192,6 +192,7 @@ class DeclarationReader {
       for (auto* field : fields->fieldType()) {
         record.fields.push_back({read_.name(field->LOWER()), read_.type(field->type())});
       }
+      require_few(record.fields);
       for (auto* invariant : fields->braced()) record.invariants.push_back(read_.sequence(invariant->sequence()));
       if (fields->BY() != nullptr) record.witness = read_.record(fields->fieldValues());
       result.record = std::move(record);

@@ -55,6 +55,12 @@ Range range_of(FileId file, const antlr4::Token* token) {
   return {file, begin, {begin.line, begin.column + width}};
 }
 
+void require_few(const std::vector<Binder>& binders) {
+  if (binders.size() > kDeepest) {
+    reject("limit", binders[kDeepest].name.range, "there may be at most {} variables or fields in one list", kDeepest);
+  }
+}
+
 Range TermReader::range(antlr4::ParserRuleContext* node) const {
   return {file_, range_of(file_, node->getStart()).begin, range_of(file_, node->getStop()).end};
 }
@@ -107,6 +113,7 @@ std::vector<Binder> TermReader::parameters(const std::vector<Grammar::ParameterC
     } else {
       all.push_back({{"_", range(node)}, type(node->typeAtom())});
     }
+    require_few(all);
   }
   return all;
 }
@@ -273,6 +280,7 @@ Term TermReader::quantifier(Grammar::QuantifierPrefixContext* node) const {
     if (binders->type() != nullptr) shared = type(binders->type());
     for (auto* binder : binders->binderName()) result.binders.push_back({name(binder), shared});
   }
+  require_few(result.binders);
   if (auto* triggers = node->triggers()) {
     for (auto* trigger : triggers->terms()) result.triggers.push_back(terms(trigger));
   }

@@ -11,6 +11,8 @@ namespace whyrel::frontend::theory::syntax {
 using Grammar = whyrel_grammar::TheoryParser;
 
 Range range_of(FileId file, const antlr4::Token* token);
+// Later passes nest one binder within the next.
+void require_few(const std::vector<Binder>& binders);
 
 class TermReader {
  public:

@@ -105,6 +105,8 @@ Pattern Inference::binding(const syntax::Pattern& written, Ty type, Variables& b
   if (variable == nullptr) variable = model_.variable(name, type, written.name.range);
   require_pattern_type(variable->type, type, written.range);
   bound.push_back(variable);
+  if (bound.size() > syntax::kDeepest)
+    reject("limit", written.range, "a pattern may bind at most {} variables", syntax::kDeepest);
   return {Pattern::Kind::Bind, type, {std::move(inner)}, variable};
 }
 
