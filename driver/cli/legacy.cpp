@@ -31,6 +31,7 @@ bool starts_with_command(const Words& words) {
 }  // namespace
 
 Words modernise(const Words& arguments) {
+  const bool modern = starts_with_command(arguments);
   Words rest;
   Words command;
   std::optional<std::string> output;
@@ -47,29 +48,27 @@ Words modernise(const Words& arguments) {
       rest.push_back("-" + *word);
     } else if (*word == "-o") {
       output = operand();
-    } else if (starts_with_command(arguments)) {
-      rest.push_back(*word);
-    } else if (*word == "-parse") {
+    } else if (!modern && *word == "-parse") {
       command = {"check", "--parse-only"};
-    } else if (*word == "-type-check") {
+    } else if (!modern && *word == "-type-check") {
       command = {"check"};
-    } else if (*word == "-locEq") {
+    } else if (!modern && *word == "-locEq") {
       command = {"loceq", operand()};
     } else {
       rest.push_back(*word);
     }
   }
 
-  if (!starts_with_command(arguments)) {
+  if (!modern) {
     for (const char* flag : {"--version", "--help", "-h"}) {
       if (std::ranges::find(rest, flag) != rest.end()) return {flag};
     }
   }
   if (!command.empty()) return joined(command, rest);
-  if (rest.empty() ? !output : starts_with_command(arguments) && !output) return rest;
+  if (rest.empty() ? !output : modern && !output) return rest;
 
   std::string advice = "whyrel";
-  for (const std::string& word : starts_with_command(arguments) ? rest : joined({"verify"}, rest)) {
+  for (const std::string& word : modern ? rest : joined({"verify"}, rest)) {
     advice += " " + shell_word(word);
   }
   if (!output) throw UsageError(fmt::format("the command comes first: to prove the program, run `{}`", advice));

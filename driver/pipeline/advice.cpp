@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace whyrel::driver {
 namespace {
@@ -54,47 +55,68 @@ std::set<const vcgen::Goal*> blocked_by_trust(const std::vector<Proof>& proofs, 
   return blocked;
 }
 
-// What else is vacuous for the same reason, once a vacuity check is proved.
-enum class Reach {
-  Nothing,  // It concerns one clause or one path.
-  Owner,    // No run of the owner gets past it.
-  Facts,    // Nothing was supposed but the procedure's facts, so they contradict each other.
+// The facts that a procedure may use or starts by assuming.
+struct Premises {
+  std::set<ir::FactId> facts;
+  std::size_t statements = 0;  // How many do that.
 };
 
-Reach reach_of(const ir::Procedure& procedure, const ir::Obligation& obligation) {
-  bool only_facts = !procedure.facts.empty();
+Premises premises_of(const ir::Procedure& procedure, const ir::Logic& logic) {
+  Premises premises{{procedure.facts.begin(), procedure.facts.end()}};
+  const std::vector<ir::FactId> all = logic.facts.ids();
   for (const ir::Statement& statement : procedure.body) {
-    const auto* check = std::get_if<ir::Assert>(&statement.form);
-    if (check != nullptr && same_claim(check->obligation, obligation)) {
-      if (check->mode == ir::Assert::Mode::DeadPremises) return Reach::Nothing;
-      return only_facts ? Reach::Facts : Reach::Owner;
-    }
-    only_facts = only_facts && std::holds_alternative<ir::Label>(statement.form);
+    const auto* assume = std::get_if<ir::Assume>(&statement.form);
+    if (assume == nullptr) break;
+    const auto fact = std::ranges::find(all, assume->formula, [&](ir::FactId id) { return logic.facts[id].formula; });
+    if (fact == all.end()) break;
+    premises.facts.insert(*fact);
+    ++premises.statements;
   }
-  return Reach::Nothing;
+  return premises;
 }
+
+// Remembers the causes that were reported, so as not to report what merely follows from them.
+class Causes {
+ public:
+  explicit Causes(const ir::Logic& logic) : logic_(logic) {}
+
+  // For a vacuity check that is proved.
+  bool is_new(const ir::Procedure& procedure, const ir::Obligation& check) {
+    const Premises premises = premises_of(procedure, logic_);
+    const auto supposed = [&](const auto& facts) { return std::ranges::includes(premises.facts, facts); };
+    // An interface's clause is checked again in each module.
+    const bool repeated = !seen_.emplace(check.range, check.message).second;
+    const bool follows = dead_owners_.contains(procedure.owner) || std::ranges::any_of(contradictions_, supposed);
+
+    const auto dead_end = std::ranges::find_if(procedure.body, [&](const ir::Statement& statement) {
+      const auto* it = std::get_if<ir::Assert>(&statement.form);
+      return it != nullptr && it->mode != ir::Assert::Mode::DeadPremises && same_claim(it->obligation, check);
+    });
+    if (dead_end != procedure.body.end()) {
+      dead_owners_.insert(procedure.owner);
+      const bool from_facts_alone = std::cmp_equal(dead_end - procedure.body.begin(), premises.statements);
+      if (from_facts_alone && !premises.facts.empty()) contradictions_.push_back(premises.facts);
+    }
+    return !repeated && !follows;
+  }
+
+ private:
+  const ir::Logic& logic_;
+  std::vector<std::set<ir::FactId>> contradictions_;
+  std::set<std::string> dead_owners_;  // No run gets to their end.
+  std::set<std::pair<Range, std::string>> seen_;
+};
 
 }  // namespace
 
-void warn_of_vacuity(const std::vector<Proof>& proofs, Prover& prover, frontend::Diagnostics& diagnostics) {
+void warn_of_vacuity(const ir::Program& program, const std::vector<Proof>& proofs, Prover& prover,
+                     frontend::Diagnostics& diagnostics) {
   const std::set<const vcgen::Goal*> blocked = blocked_by_trust(proofs, prover);
-  std::vector<std::set<ir::FactId>> contradictions;
-  std::set<std::string> dead_owners;
+  Causes causes(program.logic);
   for (const Proof& proof : proofs) {
-    const ir::Procedure& procedure = *proof.procedure;
-    const std::set<ir::FactId> facts(procedure.facts.begin(), procedure.facts.end());
-    const auto supposed = [&](const auto& contradiction) { return std::ranges::includes(facts, contradiction); };
-    // A goal that failed is assumed from then on. If that cuts off the end, it says nothing about the postconditions.
-    const bool cut_off = has_unreachable_end(proof) && !proof.complete();
-
     for (const vcgen::Goal& goal : proof.conditions.goals) {
-      if (!(goal.obligation.role == Role::Vacuity && proof.proves(goal)) && !blocked.contains(&goal)) continue;
-      if (dead_owners.contains(procedure.owner) || std::ranges::any_of(contradictions, supposed)) break;
-      const Reach reach = reach_of(procedure, goal.obligation);
-      if (reach == Reach::Nothing && cut_off) continue;
-      warn("vacuous", goal.obligation, diagnostics);
-      if (reach == Reach::Owner) dead_owners.insert(procedure.owner);
-      if (reach == Reach::Facts) contradictions.push_back(facts);
+      const bool vacuous = goal.obligation.role == Role::Vacuity ? proof.proves(goal) : blocked.contains(&goal);
+      if (vacuous && causes.is_new(*proof.procedure, goal.obligation)) warn("vacuous", goal.obligation, diagnostics);
     }
   }
 }

@@ -9,7 +9,8 @@
 namespace whyrel::driver {
 
 // Warns of vacuous claims. It asks `prover` whether an unreachable end is due to trusted assumptions.
-void warn_of_vacuity(const std::vector<Proof>& proofs, Prover& prover, frontend::Diagnostics& diagnostics);
+void warn_of_vacuity(const ir::Program& program, const std::vector<Proof>& proofs, Prover& prover,
+                     frontend::Diagnostics& diagnostics);
 
 // The assumptions that remain trusted. Warns of the redundant ones.
 std::vector<ir::Assumption> trusted_assumptions(const ir::Program& program, const std::vector<Proof>& proofs,

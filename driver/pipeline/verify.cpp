@@ -58,7 +58,7 @@ void prove(const ir::Program& program, const Request& request, const Observer& o
   result.goals.reserve(goals.size());
   for (const NamedGoal& goal : goals) result.goals.push_back(result_of(goal));
   report_disagreements(proofs, result);
-  warn_of_vacuity(proofs, prover, result.diagnostics);
+  warn_of_vacuity(program, proofs, prover, result.diagnostics);
   // Counterexamples for the unproved goals belong here: goals[i] gives the proof behind result.goals[i].
 
   result.interrupted = prover.interrupted();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <set>
 
 #include "driver/report/json.h"
 #include "driver/report/json_value.h"
@@ -35,8 +36,7 @@ class Findings {
 
   void add(const std::string& rule, const char* level, std::string_view text, Range range,
            const std::vector<Related>& related) {
-    const Json descriptor{{"id", rule}};
-    if (std::find(rules.begin(), rules.end(), descriptor) == rules.end()) rules.push_back(descriptor);
+    if (rule_ids_.insert(rule).second) rules.push_back({{"id", rule}});
     Json finding{{"ruleId", rule}, {"level", level}, {"message", message(text)}};
     if (range.known()) finding["locations"].push_back(location(range));
     for (std::size_t i = 0; i < related.size(); ++i) {
@@ -65,6 +65,7 @@ class Findings {
   }
 
   const frontend::Sources& sources_;
+  std::set<std::string> rule_ids_;
 };
 
 }  // namespace
