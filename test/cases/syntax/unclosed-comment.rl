@@ -1,0 +1,4 @@
+module M =
+  meth a() = skip
+end
+/* error: syntax "never closed" */ /* outer /* inner */

@@ -1,0 +1,2 @@
+module M =
+  meth a() = skip /* error: syntax "the end of the file" */

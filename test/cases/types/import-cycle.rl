@@ -1,0 +1,12 @@
+interface I = end
+interface J = end
+module A : I = import J end
+module B : J = import I end /* error: type "cycle" */
+module Self = import Self end /* error: type "cycle" */
+interface K = end
+module C : K = end
+module D : K = import C end /* error: type "cycle" */
+interface L = end
+module E : L = import Client end
+bimodule EE (E | E) = end
+module Client = import L related by EE end /* error: type "cycle" */
