@@ -12,6 +12,7 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 option(WHYREL_TESTS "Build the tests" ON)
+option(WHYREL_FUZZ "Link the fuzz targets, and build everything with sanitizers. Needs Clang." OFF)
 
 find_program(CCACHE ccache)
 if(CCACHE)
@@ -22,12 +23,20 @@ find_package(fmt REQUIRED)
 include(cmake/Targets.cmake)
 include(cmake/Antlr.cmake)
 
+if(WHYREL_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=undefined -gline-tables-only)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
 add_subdirectory(smt)
 add_subdirectory(vcgen)
 add_subdirectory(frontend)
 add_subdirectory(driver)
 include(cmake/Package.cmake)
 
+if(WHYREL_TESTS OR WHYREL_FUZZ)
+  add_subdirectory(test/fuzz)
+endif()
 if(WHYREL_TESTS)
   enable_testing()
   add_subdirectory(test)

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "frontend/frontend.h"
+#include "frontend/source/suggestion.h"
 #include "frontend/syntax/ast.h"
 #include "frontend/typed/program.h"
 
@@ -57,27 +58,6 @@ struct Members {
   Names<BimethodId> bimethods;
   Names<PredicateId> predicates;
   Names<PredicateId> relational_predicates;
-};
-
-// Picks the known name that is most like an unknown one.
-class Suggestion {
- public:
-  Suggestion(std::string_view unknown, const Diagnostics& diagnostics);
-  bool wanted() const { return wanted_; }
-  void consider(std::string_view known);
-  template <typename T>
-  Suggestion& consider_all(const Names<T>& names) {
-    for (auto entry = names.begin(); wanted_ && entry != names.end(); ++entry) consider(entry->first);
-    return *this;
-  }
-  // The end of a message, which may be empty.
-  std::string text() const;
-
- private:
-  std::string_view unknown_;
-  bool wanted_;
-  std::string best_;
-  std::size_t distance_;
 };
 
 struct Context {

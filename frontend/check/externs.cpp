@@ -5,6 +5,7 @@
 #include <set>
 
 #include "frontend/check/context.h"
+#include "vcgen/ir/build.h"
 
 namespace whyrel::frontend::checking {
 namespace {
@@ -97,6 +98,13 @@ class Externs {
     DeclaredType declared{type};
     const FunctionId value = declare(initial, {.result = type, .range = initial.range});
     typed::Program& program = context_.program;
+    // A field or result starts at the default with no goal, so the default must not hold a reference that may dangle.
+    if (const ir::Expr& body = program.logic.functions[value].body;
+        type.holds_references() && !(body && ir::is_empty_region(body))) {
+      context_.error(initial.range,
+                     fmt::format("`{}` stands for {}, so its default must be defined as the empty region", name.text,
+                                 context_.show(type)));
+    }
     const bool named = type.kind == Type::Kind::Named;
     if (named) program.sort_names.emplace(type.sort_id(), name.text);
     // An alias of a built-in type, or of another extern type, has a default of its own.
@@ -141,8 +149,7 @@ class Externs {
   FunctionId uninterpreted(const syntax::Name& name, const Extern& signature) {
     ir::Function function{.name = logic_name(name.text), .result = signature.result, .range = name.range};
     for (const Type& type : signature.parameters) {
-      function.parameters.push_back(
-          std::make_shared<const ir::BinderInfo>(ir::BinderInfo{fmt::format("x{}", function.parameters.size()), type}));
+      function.parameters.push_back(ir::make_binder(fmt::format("x{}", function.parameters.size()), type));
     }
     return context_.program.logic.functions.add(std::move(function));
   }

@@ -104,7 +104,11 @@ void declare_state(Context& context) {
   for (const ClassId id : layout.classes.ids()) {
     const auto length = field_ending_in(layout, layout.classes[id], Type::Kind::Int, "length");
     const auto slots = field_ending_in(layout, layout.classes[id], Type::Kind::Array, "slots");
-    if (length && slots) layout.classes[id].array = {*length, *slots};
+    if (!length || !slots) continue;
+    layout.classes[id].array = {*length, *slots};
+    // These two must fit each other from the start, whatever defaults their types have.
+    context.program.field_defaults.erase(*length);
+    context.program.field_defaults.erase(*slots);
   }
 }
 

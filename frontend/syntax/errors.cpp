@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <string_view>
+
+#include "frontend/source/suggestion.h"
 
 namespace whyrel::syntax {
 namespace {
@@ -88,11 +91,15 @@ std::string describe(antlr4::Parser& parser, IntervalSet expected) {
     expected.remove(type);
   }
 
+  // Parsing that resumes after an error does not know whether a unit is open.
+  if (expected.contains(std::size_t{Rl::END})) take(first_tokens(atn, Rl::RuleUnitHeader));
+
   std::vector<std::string> items;
   for (const ssize_t type : expected.toList()) {
     if (type <= 0) continue;
     if (std::string words = spelling(parser, static_cast<std::size_t>(type)); !words.empty()) items.push_back(words);
   }
+  std::ranges::stable_partition(items, [](const std::string& item) { return item == "`;`"; });
   items.insert(items.end(), groups.begin(), groups.end());
   std::string text;
   for (std::size_t i = 0; i < items.size(); ++i)
@@ -119,6 +126,27 @@ std::string_view hint(const Token& found, const IntervalSet& expected) {
   const bool reserved = Rl::AGREE <= type && type <= Rl::WHILE_RIGHT;
   const bool only_name = expected.contains(std::size_t{Rl::NAME}) && !expected.contains(std::size_t{Rl::OPEN_BRACE});
   return reserved && only_name ? "that word is reserved" : "";
+}
+
+// The keyword that `found`, or the name that starts its command, may be a misspelling of.
+std::string misspelling(const antlr4::Parser& parser, const Token& found, const Token* previous,
+                        const IntervalSet& expected) {
+  const bool starts_command = expected.contains(std::size_t{Rl::ASSIGN}) && previous->getType() == Rl::NAME;
+  if (!starts_command && (found.getType() != Rl::NAME || expected.contains(std::size_t{Rl::NAME}))) return "";
+  const std::string word = (starts_command ? *previous : found).getText();
+  frontend::Suggestion suggestion(word, {});
+  if (starts_command) {
+    for (const char* keyword : {"assert", "assume", "havoc", "HavocR", "if", "skip", "var", "while", "Connect",
+                                "invariant", "variant", "effects", "done", "else", "end", "meth"}) {
+      suggestion.consider(keyword);
+    }
+    return suggestion.text();
+  }
+  for (const ssize_t type : expected.toList()) {
+    const std::string quoted = type > 0 ? spelling(parser, static_cast<std::size_t>(type)) : "";
+    if (!quoted.empty()) suggestion.consider(quoted.substr(1, quoted.size() - 2));
+  }
+  return suggestion.text();
 }
 
 // The innermost construct that the parser is in and that a token closes.
@@ -177,7 +205,8 @@ void ErrorStrategy::fail(antlr4::Parser* parser, Token* found, const IntervalSet
   const std::string after = previous == nullptr ? "" : " after " + describe(*previous);
   std::string message =
       fmt::format("expected {}{}, but found {}", describe(*parser, expected), after, describe(*found));
-  if (const std::string_view more = hint(*found, expected); !more.empty()) message += fmt::format(": {}", more);
+  const std::string_view more = hint(*found, expected);
+  message += more.empty() ? misspelling(*parser, *found, previous, expected) : fmt::format(": {}", more);
   const Range range = reading_.range(found->getType() == Token::EOF && previous != nullptr ? previous : found);
   throw SyntaxError{{frontend::Severity::Error, "syntax", range, std::move(message),
                      unclosed(parser->getContext(), expected, reading_)},

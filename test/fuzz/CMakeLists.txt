@@ -1,0 +1,10 @@
+# Without WHYREL_FUZZ the targets are only compiled, so that they keep up with the code.
+foreach(target IN ITEMS parser checker theory)
+  if(WHYREL_FUZZ)
+    add_executable(fuzz_${target} ${target}.cpp)
+    target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${target} OBJECT ${target}.cpp)
+  endif()
+  target_link_libraries(fuzz_${target} PRIVATE whyrel_frontend)
+endforeach()
