@@ -22,6 +22,12 @@ void Context::duplicate(std::string_view what, const syntax::Name& name, Range f
   error(name.range, fmt::format("{} `{}` is declared twice", what, name.text), {{first, "first declared here"}});
 }
 
+bool Context::is_new(Names<Range>& seen, std::string_view what, const syntax::Name& name) {
+  const auto [first, added] = seen.emplace(name.text, name.range);
+  if (!added) duplicate(what, name, first->second);
+  return added;
+}
+
 std::nullptr_t Context::unknown(std::string_view what, const syntax::Name& name, const Suggestion& suggestion) {
   return error(name.range, fmt::format("unknown {} `{}`{}", what, name.text, suggestion.text()));
 }

@@ -3,6 +3,7 @@
 
 #include <limits>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -32,6 +33,10 @@ const T* find(const Names<T>& names, const std::string& name) {
 
 // The type of something whose own type was in error. Nothing more is reported about it.
 inline Type unknown_type() { return Type::named({std::numeric_limits<std::uint32_t>::max()}); }
+
+inline bool conflict(const Type& first, const Type& second) {
+  return first != second && first != unknown_type() && second != unknown_type();
+}
 
 // Whether it is the type of `null`, or of arrays of it.
 inline bool lacks_class(const Type& type) {
@@ -73,13 +78,16 @@ struct Context {
   Names<DeclaredType> extern_types;
   Names<Extern> externs;
   Table<UnitId, Members> members;
-  std::vector<typed::Expr> formulas;  // Every formula that is not part of another.
+  Names<std::set<UnitId>> declaring_units;  // Those with a member of any kind by that name.
+  std::vector<typed::Expr> formulas;        // Every formula that is not part of another.
 
   const syntax::Unit& source(UnitId unit) const { return sources.at(unit.index); }
 
   // Gives null, which stands for an expression in error.
   std::nullptr_t error(Range range, std::string message, std::vector<Related> related = {});
   void duplicate(std::string_view what, const syntax::Name& name, Range first);
+  // Adds `name` to a list in which names must differ. Reports it if it is there already.
+  bool is_new(Names<Range>& seen, std::string_view what, const syntax::Name& name);
   // Reports a name that `names` lacks.
   template <typename T>
   std::optional<T> resolve(const Names<T>& names, std::string_view what, const syntax::Name& name) {

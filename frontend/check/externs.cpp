@@ -60,7 +60,7 @@ class Externs {
     for (const auto& [name, theory] : all_) add(theory);
   }
 
-  void conflict(const syntax::Name& name, Range first, std::string_view how) {
+  void redeclared(const syntax::Name& name, Range first, std::string_view how) {
     context_.error(name.range, fmt::format("the extern `{}` is declared again {}", name.text, how),
                    {{first, "first declared here"}});
   }
@@ -91,8 +91,9 @@ class Externs {
     const syntax::Name initial = written.initial.value_or(syntax::Name{"default of " + name.text, name.range});
     const auto [first, is_new] = defaults_.emplace(name.text, syntax::Name{initial.text, name.range});
     if (!is_new) {
-      if (first->second.text != initial.text) conflict(name, first->second.range, "with another default");
-      if (context_.extern_types.at(name.text).type != type) conflict(name, first->second.range, "from another theory");
+      if (first->second.text != initial.text) redeclared(name, first->second.range, "with another default");
+      if (context_.extern_types.at(name.text).type != type)
+        redeclared(name, first->second.range, "from another theory");
       return;
     }
     DeclaredType declared{type};
@@ -130,7 +131,7 @@ class Externs {
     if (earlier != nullptr && !in_error &&
         (earlier->parameters != function.parameters || earlier->result != function.result ||
          earlier->left_count != function.left_count)) {
-      conflict(name, earlier->range, "with another signature");
+      redeclared(name, earlier->range, "with another signature");
       return earlier->id;
     }
     const std::optional<FunctionId> defined =
@@ -138,7 +139,7 @@ class Externs {
             ? std::nullopt
             : library_.find_function(search_, name.text, function.parameters, function.result, name.range);
     if (earlier != nullptr) {
-      if (defined && *defined != earlier->id) conflict(name, earlier->range, "from another theory");
+      if (defined && *defined != earlier->id) redeclared(name, earlier->range, "from another theory");
       return earlier->id;
     }
     function.id = defined ? *defined : uninterpreted(name, function);

@@ -54,9 +54,7 @@ bool Expressions::bind(const std::vector<syntax::Binder>& binders, Side side, co
   bool regions_known = true;
   Names<Range> seen;
   for (const auto& [variable, region] : binders) {
-    if (const auto [first, is_new] = seen.emplace(variable.name.text, variable.name.range); !is_new) {
-      context_.duplicate("the variable", variable.name, first->second);
-    }
+    context_.is_new(seen, "the variable", variable.name);
     typed::Binding binding{context_.symbol(Kind::Bound, variable, false), binding_side(side, place)};
     if (region) {
       binding.value = check(region, Type::region(), place.on(side));

@@ -56,9 +56,7 @@ class UnitChecker {
     // The parameters of an inductive predicate only give its type. Each rule binds its own variables.
     Names<Range> seen;
     for (const syntax::Rule& rule : written.rules) {
-      if (const auto [first, is_new] = seen.emplace(rule.name.text, rule.name.range); !is_new) {
-        context_.duplicate("the rule", rule.name, first->second);
-      }
+      context_.is_new(seen, "the rule", rule.name);
       predicate.rules.push_back({rule.name.text, expressions_.formula(rule.formula, where), rule.range});
     }
     if (!written.body) return;
@@ -72,9 +70,7 @@ class UnitChecker {
   void lemmas() {
     Names<Range> seen;
     for (const syntax::Lemma& lemma : source_.lemmas) {
-      if (const auto [first, is_new] = seen.emplace(lemma.name.text, lemma.name.range); !is_new) {
-        context_.duplicate("the lemma or axiom", lemma.name, first->second);
-      }
+      context_.is_new(seen, "the lemma or axiom", lemma.name);
       unit_.lemmas.push_back({lemma.name.text, lemma.range, lemma.axiom,
                               expressions_.formula(lemma.formula, place(lemma.axiom ? "an axiom" : "a lemma"))});
     }

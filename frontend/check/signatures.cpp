@@ -13,9 +13,7 @@ std::vector<typed::Symbol> parameters(Context& context, const std::vector<syntax
   std::vector<typed::Symbol> all;
   Names<Range> seen;
   for (const syntax::Variable& variable : written) {
-    if (const auto [first, is_new] = seen.emplace(variable.name.text, variable.name.range); !is_new) {
-      context.duplicate("the parameter", variable.name, first->second);
-    }
+    context.is_new(seen, "the parameter", variable.name);
     all.push_back(context.symbol(kind, variable, kind != Kind::Parameter));
   }
   return all;
@@ -41,13 +39,12 @@ bool same_by(const typed::Signature& first, const typed::Signature& second, cons
   return same(first.result, second.result) && std::ranges::equal(first.parameters, second.parameters, same);
 }
 
-bool same_type(const typed::Symbol& first, const typed::Symbol& second) {
-  return first->type == second->type || first->type == unknown_type() || second->type == unknown_type();
-}
+bool same_type(const typed::Symbol& first, const typed::Symbol& second) { return !conflict(first->type, second->type); }
 
 template <typename Key, typename Member>
 Key add(Context& context, Table<Key, Member>& table, Names<Key>& names, std::string_view what, Member member) {
   const Key id = table.add(std::move(member));
+  context.declaring_units[table[id].name].insert(table[id].unit);
   const auto [first, is_new] = names.emplace(table[id].name, id);
   if (!is_new) context.duplicate(what, {table[id].name, table[id].range}, table[first->second].range);
   return id;

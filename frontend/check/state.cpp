@@ -9,6 +9,11 @@
 namespace whyrel::frontend::checking {
 namespace {
 
+void redeclared(Context& context, const char* what, const syntax::Name& name, Range first) {
+  context.error(name.range, fmt::format("the {} `{}` is declared again with another type", what, name.text),
+                {{first, "first declared here"}});
+}
+
 void declare_field(Context& context, ClassId owner, const syntax::Variable& written) {
   Layout& layout = context.program.layout;
   const DeclaredType declared = context.resolve(written.type);
@@ -34,22 +39,16 @@ void declare_field(Context& context, ClassId owner, const syntax::Variable& writ
                   fmt::format("the field `{}` already belongs to the class `{}`, and a field name belongs to one class",
                               first.name, layout.classes[first.owner].name),
                   {{first.range, "first declared here"}});
-  } else if ((first.type != declared.type || !same_default) && first.type != unknown_type() &&
-             declared.type != unknown_type()) {
-    context.error(written.name.range, fmt::format("the field `{}` is declared again with another type", first.name),
-                  {{first.range, "first declared here"}});
+  } else if (conflict(first.type, declared.type) || !same_default) {
+    redeclared(context, "field", written.name, first.range);
   }
 }
 
 void declare_fields(Context& context, const syntax::Class& written) {
   Names<Range> seen;
   for (const syntax::Variable& field : written.fields) {
-    const auto [first, is_new] = seen.emplace(field.name.text, field.name.range);
-    if (is_new) {
+    if (context.is_new(seen, "the field", field.name))
       declare_field(context, context.classes.at(written.name.text), field);
-    } else {
-      context.duplicate("the field", field.name, first->second);
-    }
   }
 }
 
@@ -70,7 +69,8 @@ void declare_global(Context& context, const syntax::Variable& written) {
   const Type type = context.resolve(written.type).type;
   const Extern* constant = find(context.externs, written.name.text);
   if (const GlobalId* earlier = find(context.globals, written.name.text)) {
-    context.duplicate("the global", written.name, globals[*earlier].range);
+    const Global& first = globals[*earlier];
+    if (conflict(first.type, type)) redeclared(context, "global", written.name, first.range);
   } else if (constant != nullptr && constant->parameters.empty()) {
     context.duplicate("the name", written.name, constant->range);
   } else {
@@ -85,9 +85,7 @@ void declare_classes(Context& context) {
     Names<Range> seen;
     for (const syntax::Class& written : unit.classes) {
       const syntax::Name& name = written.name;
-      if (const auto [first, is_new] = seen.emplace(name.text, name.range); !is_new) {
-        context.duplicate("the class", name, first->second);
-      } else if (!context.classes.contains(name.text)) {
+      if (context.is_new(seen, "the class", name) && !context.classes.contains(name.text)) {
         context.classes.emplace(name.text,
                                 context.program.layout.classes.add({.name = name.text, .range = name.range}));
       }
@@ -98,7 +96,10 @@ void declare_classes(Context& context) {
 void declare_state(Context& context) {
   for (const syntax::Unit& unit : context.sources) {
     for (const syntax::Class& written : unit.classes) declare_fields(context, written);
-    for (const syntax::Variable& global : unit.globals) declare_global(context, global);
+    Names<Range> seen;
+    for (const syntax::Variable& global : unit.globals) {
+      if (context.is_new(seen, "the global", global.name)) declare_global(context, global);
+    }
   }
   Layout& layout = context.program.layout;
   for (const ClassId id : layout.classes.ids()) {

@@ -87,7 +87,9 @@ void reject_cycles(Context& context) {
       if (import.related_by) edges.push_back({node(*import.related_by), import.range});
     }
     if (units[id].kind != UnitKind::Bimodule) continue;
-    for (const Side side : kSides) edges.push_back({node(units[id].sides[side]), context.source(id).sides[side].range});
+    const BySide<std::uint32_t> sides{node(units[id].sides.left), node(units[id].sides.right)};
+    edges.push_back({sides.left, context.source(id).sides.left.range});
+    if (sides.right != sides.left) edges.push_back({sides.right, context.source(id).sides.right.range});
   }
   dependency_order(graph, [&](std::uint32_t from, const Edge& edge) {
     const std::string through = from == edge.to ? "" : fmt::format(" through `{}`", units[{edge.to}].name);

@@ -6,17 +6,18 @@
 
 namespace whyrel::frontend::checking {
 
-View::View(const Context& context, UnitId unit) : context_(&context) {
-  std::vector<UnitId> queue;
+View::View(const Context& context, UnitId unit) : context_(&context), distances_(context.program.units.size()) {
   const auto reach = [&](UnitId id, std::size_t distance) {
     for (const UnitId part : {id, context.program.units[id].interface.value_or(id)}) {
-      if (distances_.emplace(part, distance).second) queue.push_back(part);
+      if (distances_[part.index]) continue;
+      distances_[part.index] = distance;
+      visible_.push_back(part);
     }
   };
   reach(unit, 0);
-  for (std::size_t next = 0; next != queue.size();) {
-    const UnitId id = queue[next++];
-    for (const typed::Import& import : context.program.units[id].imports) reach(import.unit, distances_.at(id) + 1);
+  for (std::size_t next = 0; next != visible_.size();) {
+    const UnitId id = visible_[next++];
+    for (const typed::Import& import : context.program.units[id].imports) reach(import.unit, *distances_[id.index] + 1);
   }
 }
 
@@ -31,7 +32,7 @@ std::vector<UnitId> View::unhidden(const std::vector<UnitId>& owners) const {
   for (const UnitId unit : owners) {
     if (implemented.contains(unit)) continue;
     const UnitId interface = context_->program.units[unit].interface.value_or(unit);
-    ranked[{distances_.at(all.contains(interface) ? interface : unit), distances_.at(unit)}].push_back(unit);
+    ranked[{*distances_[(all.contains(interface) ? interface : unit).index], *distances_[unit.index]}].push_back(unit);
   }
   return ranked.empty() ? std::vector<UnitId>{} : ranked.begin()->second;
 }

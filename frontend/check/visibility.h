@@ -19,8 +19,10 @@ class View {
   std::vector<Key> find(Names<Key> Members::*table, const std::string& name, const Filter& fits) const {
     std::map<UnitId, Key> found;
     std::vector<UnitId> owners;
-    for (const auto& [unit, distance] : distances_) {
-      const Key* member = checking::find(context_->members[unit].*table, name);
+    const std::set<UnitId>* declaring = checking::find(context_->declaring_units, name);
+    if (declaring == nullptr) return {};
+    for (const UnitId unit : *declaring) {
+      const Key* member = distances_[unit.index] ? checking::find(context_->members[unit].*table, name) : nullptr;
       if (member == nullptr || !fits(*member)) continue;
       found.emplace(unit, *member);
       owners.push_back(unit);
@@ -36,14 +38,15 @@ class View {
 
   template <typename Key>
   void suggest(Names<Key> Members::*table, Suggestion& suggestion) const {
-    for (const auto& [unit, distance] : distances_) suggestion.consider_all(context_->members[unit].*table);
+    for (const UnitId unit : visible_) suggestion.consider_all(context_->members[unit].*table);
   }
 
  private:
   std::vector<UnitId> unhidden(const std::vector<UnitId>& owners) const;
 
   const Context* context_;
-  std::map<UnitId, std::size_t> distances_;
+  std::vector<UnitId> visible_;
+  std::vector<std::optional<std::size_t>> distances_;  // By UnitId, in imports.
 };
 
 // Lookups for the code and formulas of one unit. Outside a bimodule, the side makes no difference.

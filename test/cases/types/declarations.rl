@@ -20,6 +20,7 @@ end
 
 module M : I = /* error: type "does not define `missing`" */
   class N { b: bool; } /* error: type "another type" */
+  public g: bool /* error: type "another type" */
   boundary { g } /* error: type "belongs in an interface" */
   public invariant shown = true /* error: type "belongs in an interface" */
   meth strict(k: K?) = skip /* error: type "differs from that in the interface" */

@@ -8,5 +8,5 @@ module C : K = end
 module D : K = import C end /* error: type "cycle" */
 interface L = end
 module E : L = import Client end
-bimodule EE (E | E) = end
+bimodule EE (E | E) = end /* error: type "cycle" */
 module Client = import L related by EE end /* error: type "cycle" */
