@@ -1,0 +1,68 @@
+// The obligations that come with touching a location: the effect clause must allow it, and no boundary may hide it.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "frontend/lowering/emitter.h"
+
+namespace whyrel::frontend::lowering {
+
+// A call, as far as effects and boundaries are concerned.
+struct Callee {
+  std::string name;
+  Range range;
+  BySide<UnitId> modules;  // Whose code it is on each side.
+  std::optional<BimethodId> bimethod;
+  const Contract& contract;
+};
+
+class Access {
+ public:
+  // `contract` is that of the code's own method, which starts at `entry`. A bimethod's reads are not checked.
+  Access(Emitter& out, UnitId unit, const Contract& contract, ir::LabelId entry);
+
+  void read(ir::Variable global);
+  void write(ir::Variable global, const ir::Expr& value);
+  void allocate(Side side);
+  void read(ir::Variable field, const ir::Expr& object);
+  void read_all(ir::Variable field, const ir::Expr& region);
+  void write(ir::Variable field, const ir::Expr& object, const ir::Expr& value);
+
+  void before_call(const Callee& callee);
+  // The callee's writes are checked when it has returned, as one that changes nothing needs no effect.
+  void after_call(const Callee& callee, ir::LabelId before);
+
+  // What the write effects keep, which any loop may then rely on.
+  std::vector<ir::Change> frame() const;
+
+ private:
+  struct Boundary {
+    UnitId interface;
+    Side side;
+    Footprint locations;
+  };
+  struct HiddenCoupling {
+    UnitId bimodule;
+    typed::PredicateId coupling;
+    Footprint locations;
+  };
+
+  ir::Expr is_allowed(const Footprint& effects, ir::Variable field, const ir::Expr& object) const;
+  ir::Obligation effect(ir::GoalKind kind, ir::Variable variable, const Callee* callee = nullptr) const;
+  void respect_boundaries(const Footprint& touched, std::string_view verb, const Callee* callee = nullptr);
+  void respect_couplings(const Callee& callee);
+  void check_reads(const Footprint& reads, const Callee* callee = nullptr);
+
+  Emitter& out_;
+  Context& context_;
+  ir::LabelId entry_;
+  Footprint reads_;
+  Footprint writes_;
+  BySide<Range> clauses_;
+  std::vector<Boundary> boundaries_;
+  std::vector<HiddenCoupling> couplings_;
+};
+
+}  // namespace whyrel::frontend::lowering

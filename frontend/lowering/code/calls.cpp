@@ -1,0 +1,129 @@
+// Calls: show the precondition, forget what the callee may write, and assume the postcondition.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "frontend/lowering/code/code.h"
+#include "frontend/lowering/specs/behaviour.h"
+#include "vcgen/ir/build.h"
+
+namespace whyrel::frontend::lowering {
+
+using ir::GoalKind;
+using Role = typed::Predicate::Role;
+
+ir::Expr Code::call(const typed::MethodCall& form, const Type& type, Side side) {
+  Actuals actuals{evaluate(form.arguments, side), nullptr};
+  actuals.result = out_.read(out_.temporary(type, side));
+  if (form.aligned && aligned_ != nullptr) {
+    aligned_->push_back({form, actuals, out_.position()});
+  } else if (form.method) {
+    call_method(*form.method, actuals, side);
+  } else {
+    const typed::Bimethod& bimethod = context_.program.bimethods[form.aligned.value()];
+    out_.check(
+        ir::boolean(false),
+        out_.obligation(
+            GoalKind::AlignedCall,
+            fmt::format("this call is unreachable in a one-sided step: `{}` is only a bimethod", bimethod.name), side));
+  }
+  return actuals.result;
+}
+
+void Code::invoke(const Callee& callee, const std::vector<ir::Expr>& results, Span span, bool trusted) {
+  for (const Condition& condition : callee.contract.preconditions) {
+    const bool non_null = condition.origin == Condition::Origin::NonNull;
+    const std::string claim =
+        non_null                 ? fmt::format("the argument for `{}` of `{}` is not null", condition.name, callee.name)
+        : condition.name.empty() ? fmt::format("the precondition of `{}` holds", callee.name)
+                                 : fmt::format("{} holds at this call of `{}`", condition.name, callee.name);
+    ir::Obligation obligation =
+        out_.obligation(non_null ? GoalKind::NonNull : GoalKind::Precondition, claim, condition.side);
+    if (non_null) obligation.related.push_back({condition.range, "declared without `?`"});
+    out_.check(condition.formula, std::move(obligation));
+  }
+  access_.before_call(callee);
+  out_.run_unknown(callee.contract, results, span,
+                   callee.bimethod && behaviour_of(context_, *callee.bimethod).may_connect);
+  out_.assume(callee.contract.postconditions, trusted);
+  access_.after_call(callee, span.first);
+}
+
+void Code::rely_on(UnitId unit, Role role, Side side) {
+  for (const typed::PredicateId id : context_.modules.predicates(unit, role)) reliances_.emplace(id, side);
+}
+
+void Code::call_method(MethodId id, const Actuals& actuals, Side side) {
+  const typed::Method& method = context_.program.methods[id];
+  const Span span = out_.new_span();
+  const Contract contract = contract_of(context_, id, side, actuals, span);
+  bool trusted = false;
+  for (const MethodId definition : context_.modules.definitions(id)) {
+    trusted = trusted || !context_.program.methods[definition].body;
+    if (definition != id) rely_on(context_.program.methods[definition].unit, Role::PrivateInvariant, side);
+  }
+  if (must_finish(side)) check_termination(id, contract, side);
+  invoke({method.name, method.range, {method.unit, method.unit}, std::nullopt, contract}, {actuals.result}, span,
+         trusted);
+}
+
+// A bimethod's callee on the right is entered in `total`, with all that it calls. Within those, a call that can lead
+// back to its caller must lower the variant.
+void Code::check_termination(MethodId id, const Contract& contract, Side side) {
+  bool recurs = false;
+  for (const MethodId definition : context_.modules.definitions(id)) {
+    const std::set<MethodId>& reachable = context_.modules.reachable_from(definition);
+    if (method_) {
+      recurs = recurs || reachable.contains(*method_);
+    } else {
+      context_.total.insert(definition);
+      context_.total.insert(reachable.begin(), reachable.end());
+    }
+  }
+  if (!recurs) return;
+  const std::string& name = context_.program.methods[id].name;
+  if (!contract.variant || !contract_.variant) {
+    out_.check(
+        ir::boolean(false),
+        out_.obligation(GoalKind::Termination,
+                        fmt::format("this recursive call of `{}` terminates: the right side runs it, so each method "
+                                    "in its cycle needs a `variant`",
+                                    name),
+                        side));
+    return;
+  }
+  const ir::Expr before = ir::at(entry_, contract_.variant);
+  const auto check = [&](const ir::Expr& claim, const std::string& message) {
+    ir::Obligation obligation = out_.obligation(GoalKind::Termination, message, side);
+    obligation.related.push_back({contract_.variant_range, "the variant"});
+    out_.check(claim, std::move(obligation));
+  };
+  check(ir::operation(Op::LessEqual, {ir::integer(0), before}), "the method's variant is not negative");
+  check(ir::operation(Op::Less, {contract.variant, before}),
+        fmt::format("the variant is smaller at this recursive call of `{}`", name));
+}
+
+// Under --all-exists an aligned call needs no variant: each one consumes a call of the left run, which is finite.
+void Code::call_bimethod(const BySide<AlignedCall>& calls) {
+  if (calls.left.call.aligned != calls.right.call.aligned) throw std::logic_error("aligned calls of two bimethods");
+  const BimethodId id = calls.left.call.aligned.value();
+  const typed::Bimethod& bimethod = context_.program.bimethods[id];
+  Visibility visibility{.coupling = bimethod.unit == unit_};
+  if (!visibility.coupling && has_coupling(context_, bimethod)) rely_on(bimethod.unit, Role::Coupling, Side::Left);
+  BySide<UnitId> modules = context_.program.units[bimethod.unit].sides;
+  for (const Side side : kSides) {
+    if (!bimethod.methods[side]) continue;
+    modules[side] = context_.program.methods[*bimethod.methods[side]].unit;
+    const std::optional<MethodId> resolved = calls[side].call.method;
+    if (!resolved || !context_.modules.is_abstract(*resolved)) continue;
+    visibility.private_invariants[side] = false;
+    rely_on(modules[side], Role::PrivateInvariant, side);
+  }
+  const Span span = out_.new_span();
+  const Contract contract = contract_of(context_, id, {calls.left.actuals, calls.right.actuals}, span, visibility);
+  invoke({bimethod.name, bimethod.range, modules, id, contract},
+         {calls.left.actuals.result, calls.right.actuals.result}, span, !bimethod.body);
+}
+
+}  // namespace whyrel::frontend::lowering

@@ -1,0 +1,113 @@
+// Lowers the code of one method or bimethod. Unary code is the case with one side.
+#pragma once
+
+#include <optional>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "frontend/lowering/code/access.h"
+
+namespace whyrel::frontend::lowering {
+
+// What the code takes for granted of invariants and couplings that it cannot see.
+using Reliances = std::set<std::pair<typed::PredicateId, Side>>;
+
+class Code {
+ public:
+  // `method` is set for unary code.
+  Code(Emitter& out, UnitId unit, const Contract& contract, ir::LabelId entry, std::optional<MethodId> method)
+      : out_(out),
+        context_(out.context),
+        unit_(unit),
+        contract_(contract),
+        entry_(entry),
+        method_(method),
+        access_(out, unit, contract, entry) {}
+
+  void lower(const typed::Block& block, Side side);
+  void lower(const typed::Biblock& block) { lower(block, View{}); }
+
+  const Reliances& reliances() const { return reliances_; }
+
+ private:
+  // Which part of a biprogram runs.
+  struct View {
+    std::optional<Side> only;  // The side of a one-sided step.
+    bool relational = true;    // Whether relational annotations apply. They do not in a projection.
+    bool has(Side side) const { return !only || *only == side; }
+  };
+
+  // A call within |_ _| that waits for its twin on the other side.
+  struct AlignedCall {
+    typed::MethodCall call;
+    Actuals actuals;
+    std::size_t position;
+  };
+
+  // expressions.cpp: emits an expression's checks and calls, and gives its value.
+  ir::Expr evaluate(const typed::Expr& expr, Side side);
+  std::vector<ir::Expr> evaluate(const std::vector<typed::Expr>& exprs, Side side);
+  ir::Expr evaluate_operation(const typed::Operation& form, const typed::Expr& expr, Side side);
+  ir::Expr evaluate_short_circuit(const typed::Operation& form, Side side);
+  ir::Expr evaluate_image(const typed::Image& form, Side side);
+  ir::Expr evaluate_apply(const typed::Apply& form, const Type& type, Side side);
+  ir::Expr keep(const ir::Expr& value, Side side);
+  void check_not_null(const ir::Expr& object, std::string_view use, Side side);
+  void check_index(const ir::Expr& index, const ir::Expr& length, Side side);
+  void check_size(const ir::Expr& size, Side side);
+  ArrayFields check_element(const ir::Expr& object, const ir::Expr& index, Side side);
+  ir::Expr formula(const typed::Expr& expr, Side side = Side::Left) {
+    return translate(context_, out_.names, expr, side);
+  }
+
+  // calls.cpp
+  ir::Expr call(const typed::MethodCall& form, const Type& type, Side side);
+  void call_method(MethodId id, const Actuals& actuals, Side side);
+  void call_bimethod(const BySide<AlignedCall>& calls);
+  void invoke(const Callee& callee, const std::vector<ir::Expr>& results, Span span, bool trusted);
+  void check_termination(MethodId id, const Contract& contract, Side side);
+  void rely_on(UnitId unit, typed::Predicate::Role role, Side side);
+
+  // commands.cpp
+  void lower(const typed::Command& command, Side side);
+  void assign(const typed::Target& target, const ir::Expr& value, Side side);
+  void allocate(const typed::New& form, Side side);
+  void havoc(const typed::Target& target, Side side, ir::Havoc::Cause cause);
+  void declare(const typed::Symbol& symbol, Side side);
+  void assume(const ir::Expr& formula, std::optional<Side> side);
+  // Whether code on that side must terminate and not block.
+  bool must_finish(Side side) const;
+
+  // biprograms.cpp
+  void lower(const typed::Biblock& block, View view);
+  void lower(const typed::Sync& form, View view);
+  void lower(const typed::Biif& form, View view);
+  void lower(const typed::Biif4& form, View view);
+  void connect(const typed::Connect& form);
+  void choose(const typed::HavocRight& form);
+  void branch(const ir::Expr& condition, const std::function<void()>& then, const std::function<void()>& otherwise);
+
+  // loops.cpp
+  void lower(const typed::While& form, Side side);
+  void lower(const typed::Biwhile& form, View view);
+  void lower_one_sided(const typed::Biwhile& form, Side side, bool relational);
+  void lower_two_sided(const typed::Biwhile& form);
+  ir::Loop start_loop();
+  void add_invariant(ir::Loop& loop, const typed::Clause& clause, std::optional<Side> side);
+  void add_effects(ir::Loop& loop, const typed::Effects& effects, Side side);
+  void iterate(const std::optional<typed::Clause>& variant, Side side, bool must_end,
+               const std::function<void()>& body);
+
+  Emitter& out_;
+  Context& context_;
+  UnitId unit_;
+  const Contract& contract_;
+  ir::LabelId entry_;
+  std::optional<MethodId> method_;
+  Access access_;
+  std::vector<AlignedCall>* aligned_ = nullptr;
+  Reliances reliances_;
+};
+
+}  // namespace whyrel::frontend::lowering

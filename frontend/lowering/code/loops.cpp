@@ -1,0 +1,195 @@
+// Loops: unary, one-sided, lockstep and conditionally aligned.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "frontend/lowering/code/code.h"
+#include "frontend/typed/walk.h"
+#include "vcgen/ir/build.h"
+
+namespace whyrel::frontend::lowering {
+namespace {
+
+using ir::Expr;
+using ir::GoalKind;
+
+bool mentions(const typed::Program& program, const typed::Expr& formula, Side side) {
+  bool found = false;
+  typed::for_each_within(formula, [&](const typed::Expr& part) {
+    const auto* sided = std::get_if<typed::OnSide>(&part->form);
+    const auto* use = std::get_if<typed::PredicateUse>(&part->form);
+    found = found || (sided != nullptr && sided->side == side) || std::holds_alternative<typed::Agree>(part->form) ||
+            std::holds_alternative<typed::AgreeOn>(part->form) ||
+            (use != nullptr && program.predicates[use->predicate].relational &&
+             mentions(program, program.predicates[use->predicate].body, side));
+  });
+  return found;
+}
+
+// The conjuncts of a relational formula that are about `side` alone, or null if there are none.
+typed::Expr conjuncts_for(const typed::Program& program, const typed::Expr& formula, Side side) {
+  if (const auto* let = std::get_if<typed::Let>(&formula->form)) {
+    const typed::Expr body = conjuncts_for(program, let->body, side);
+    return body ? typed::make(typed::Let{let->bindings, body}, formula->type, formula->range) : nullptr;
+  }
+  const auto* operation = std::get_if<typed::Operation>(&formula->form);
+  if (operation == nullptr || operation->op != Op::And)
+    return mentions(program, formula, other(side)) ? nullptr : formula;
+  std::vector<typed::Expr> kept;
+  for (const typed::Expr& operand : operation->operands) {
+    if (const typed::Expr part = conjuncts_for(program, operand, side)) kept.push_back(part);
+  }
+  return kept.empty() ? nullptr : typed::make(typed::Operation{Op::And, kept}, formula->type, formula->range);
+}
+
+ir::Invariant invariant(const Expr& formula, ir::Obligation obligation, std::string_view subject) {
+  ir::Invariant built{formula, obligation, std::move(obligation)};
+  built.on_entry.message = fmt::format("{} on entry to the loop", subject);
+  built.preserved.message = fmt::format("{} after each iteration", subject);
+  if (built.on_entry.kind == GoalKind::InvariantEntry) built.preserved.kind = GoalKind::InvariantPreserved;
+  return built;
+}
+
+}  // namespace
+
+// Each write is checked against the method's effects, so what they keep is an invariant that needs no goal.
+ir::Loop Code::start_loop() { return {.frame = access_.frame(), .since = entry_}; }
+
+void Code::add_invariant(ir::Loop& loop, const typed::Clause& clause, std::optional<Side> side) {
+  ir::Obligation obligation = out_.obligation(GoalKind::InvariantEntry, "", side);
+  obligation.range = clause.range;
+  loop.invariants.push_back(
+      invariant(formula(clause.formula, side.value_or(Side::Left)), obligation, "the invariant holds"));
+}
+
+// For each field that the clause names: an object allocated at method entry and outside the region, as that now
+// evaluates, still has its method-entry value.
+void Code::add_effects(ir::Loop& loop, const typed::Effects& effects, Side side) {
+  Footprint writes;
+  writes.add(context_, out_.names, effects.writes, side);
+  std::set<FieldId> named;
+  for (const typed::Location& location : effects.writes) {
+    const auto* objects = std::get_if<typed::FieldLocation>(&location.form);
+    if (objects == nullptr) continue;
+    for (const FieldId id : objects->field ? std::vector{*objects->field} : context_.layout.fields.ids())
+      named.insert(id);
+  }
+  for (const FieldId id : named) {
+    const auto field = ir::Variable::field(id, side);
+    const Expr outside = ir::operation(Op::Difference, {ir::at(entry_, ir::alloc(side)), writes.region(field)});
+    const Expr kept = for_objects_with(context_, id, outside, [&](const Expr& object) {
+      const Expr value = read_field(context_, id, side, object);
+      return ir::equal(value, ir::at(entry_, value));
+    });
+    ir::Obligation obligation = out_.obligation(GoalKind::InvariantEntry, "", side);
+    obligation.range = effects.range;
+    loop.invariants.push_back(invariant(
+        kept, obligation,
+        fmt::format("{} is as on entry to the method outside the loop's effects,", describe(context_, field))));
+  }
+}
+
+void Code::iterate(const std::optional<typed::Clause>& variant, Side side, bool must_end,
+                   const std::function<void()>& body) {
+  if (!variant) {
+    if (must_end) {
+      out_.check(
+          ir::boolean(false),
+          out_.obligation(GoalKind::Termination,
+                          "this loop never iterates on the right alone; if it does, it needs a `variant`, because a "
+                          "right run that goes on for ever matches no left run"));
+    }
+    body();
+    return;
+  }
+  const Expr measure = formula(variant->formula, side);
+  const auto check = [&](Op op, const Expr& smaller, const Expr& larger, const std::string& message) {
+    ir::Obligation obligation = out_.obligation(GoalKind::Variant, message);
+    obligation.range = variant->range;
+    out_.check(ir::operation(op, {smaller, larger}, measure->range), std::move(obligation));
+  };
+  check(Op::LessEqual, ir::integer(0), measure, "the variant is not negative before an iteration");
+  const ir::LabelId start = out_.mark();
+  body();
+  check(Op::Less, measure, ir::at(start, measure), "the variant is smaller after an iteration");
+}
+
+void Code::lower(const typed::While& form, Side side) {
+  ir::Loop loop = start_loop();
+  for (const typed::Clause& clause : form.invariants) add_invariant(loop, clause, side);
+  add_effects(loop, form.effects, side);
+  loop.head = out_.nested([&] { loop.guard = evaluate(form.guard, side); });
+  loop.body = out_.nested([&] { iterate(form.variant, side, must_finish(side), [&] { lower(form.body, side); }); });
+  out_.emit(std::move(loop));
+}
+
+// The loop's projection. Outside a relational view its invariants keep only their conjuncts for that side.
+void Code::lower_one_sided(const typed::Biwhile& form, Side side, bool relational) {
+  ir::Loop loop = start_loop();
+  for (const typed::Clause& clause : form.invariants) {
+    const typed::Expr kept = relational ? clause.formula : conjuncts_for(context_.program, clause.formula, side);
+    if (kept) add_invariant(loop, {kept, clause.range}, std::nullopt);
+  }
+  add_effects(loop, form.effects[side], side);
+  loop.head = out_.nested([&] { loop.guard = evaluate(form.guards[side], side); });
+  const bool must_end = must_finish(side);
+  loop.body = out_.nested([&] {
+    iterate(must_end ? form.variant : std::nullopt, side, must_end, [&] { lower(form.body, View{side, relational}); });
+  });
+  out_.emit(std::move(loop));
+}
+
+// A left step if `e and P`, else a right step if `e' and P'`, else a step of both. The alignment condition says that
+// this never steps a side whose guard is false, so the loop covers every pair of runs.
+void Code::lower_two_sided(const typed::Biwhile& form) {
+  ir::Loop loop = start_loop();
+  for (const typed::Clause& clause : form.invariants) add_invariant(loop, clause, std::nullopt);
+  for (const Side side : kSides) add_effects(loop, form.effects[side], side);
+  BySide<Expr> guards;
+  loop.head = out_.nested([&] {
+    for (const Side side : kSides) guards[side] = evaluate(form.guards[side], side);
+  });
+  BySide<Expr> alone;
+  for (const Side side : kSides) {
+    alone[side] =
+        form.alignment[side] ? ir::conjunction({guards[side], formula(form.alignment[side])}) : ir::boolean(false);
+  }
+  const bool in_lockstep = !form.alignment.left && !form.alignment.right;
+  const Expr condition =
+      ir::disjunction({alone.left, alone.right, ir::operation(Op::Iff, {guards.left, guards.right})});
+  const Range both{form.guards.left->range.file, form.guards.left->range.begin, form.guards.right->range.end};
+  const Expr aligned = ir::make(condition->form, condition->type, both);
+  const std::string claim =
+      in_lockstep ? "the two guards agree" : "the guards agree or an alignment guard lets one side step alone,";
+  if (typed::calls_method(form.guards.left) || typed::calls_method(form.guards.right)) {
+    loop.head.push_back({ir::Assert{aligned, out_.obligation(GoalKind::Alignment, claim)}, out_.range});
+  } else {
+    loop.invariants.push_back(invariant(aligned, out_.obligation(GoalKind::Alignment, ""), claim));
+  }
+  loop.guard = in_lockstep ? guards.left : ir::disjunction({guards.left, guards.right});
+
+  const auto step = [&](Side side) {
+    const bool must_end = must_finish(side);
+    iterate(must_end ? form.variant : std::nullopt, side, must_end, [&] { lower(form.body, View{side, false}); });
+  };
+  const auto unless_alone = [&](Side side, const std::function<void()>& otherwise) {
+    if (!form.alignment[side]) return otherwise();
+    branch(
+        alone[side], [&] { step(side); }, otherwise);
+  };
+  loop.body = out_.nested(
+      [&] { unless_alone(Side::Left, [&] { unless_alone(Side::Right, [&] { lower(form.body, View{}); }); }); });
+  out_.emit(std::move(loop));
+}
+
+void Code::lower(const typed::Biwhile& form, View view) {
+  const bool has_both = form.guards.left && form.guards.right;
+  const Side side = view.only.value_or(form.guards.left ? Side::Left : Side::Right);
+  if (has_both && !view.only) {
+    lower_two_sided(form);
+  } else if (form.guards[side]) {
+    lower_one_sided(form, side, view.relational && !has_both);
+  }
+}
+
+}  // namespace whyrel::frontend::lowering

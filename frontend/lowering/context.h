@@ -1,0 +1,52 @@
+// What the lowering of all units shares.
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <tuple>
+#include <utility>
+
+#include "frontend/frontend.h"
+#include "frontend/lowering/modules.h"
+
+namespace whyrel::frontend::lowering {
+
+// What a bimethod's code can do, through the bimethods that it calls too.
+struct Behaviour {
+  bool may_connect = false;
+  std::set<ir::Variable> written;
+};
+
+struct Context {
+  Context(const typed::Program& program, const Options& options, Diagnostics& diagnostics)
+      : program(program), layout(program.layout), options(options), diagnostics(diagnostics), modules(program) {
+    out.layout = program.layout;
+    out.logic = program.logic;
+  }
+
+  // Lists something as trusted, once however often it is lowered.
+  ir::AssumptionId trust(const std::string& kind, Range range, const std::string& text) {
+    const auto [entry, is_new] = assumptions_.try_emplace({range, text});
+    if (is_new) entry->second = out.assumptions.add({kind, range, text});
+    return entry->second;
+  }
+
+  const typed::Program& program;
+  const Layout& layout;
+  const Options& options;
+  Diagnostics& diagnostics;
+  Modules modules;
+  ir::Program out;
+
+  std::map<std::pair<typed::PredicateId, Side>, ir::PredicateId> predicates;
+  std::map<std::tuple<UnitId, std::size_t, Side>, ir::FactId> lemmas;
+  std::map<BimethodId, Behaviour> behaviours;
+  // Under --all-exists: the definitions that the right side may run, which must terminate and not block.
+  std::set<MethodId> total;
+
+ private:
+  std::map<std::pair<Range, std::string>, ir::AssumptionId> assumptions_;
+};
+
+}  // namespace whyrel::frontend::lowering

@@ -1,0 +1,207 @@
+#include "frontend/lowering/procedures/encapsulation.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "frontend/lowering/specs/behaviour.h"
+#include "vcgen/ir/build.h"
+
+namespace whyrel::frontend::lowering {
+namespace {
+
+using ir::GoalKind;
+using Role = typed::Predicate::Role;
+using Subject = ir::Procedure::Subject;
+
+// What a client can do: allocate, and change anything outside the boundary.
+void add_client_step(Context& context, UnitId module, Side side, ir::Havoc& step, std::vector<ir::Hint>& hints) {
+  const Footprint boundary = boundary_of(context, module, side);
+  const typed::Unit& interface = context.program.units[context.modules.component(module)];
+  const Range place = interface.boundary.empty() ? interface.range : interface.boundary.front().range;
+  const auto may_change = [&](ir::Variable variable, const ir::Expr& region) {
+    step.changes.push_back({variable, region});
+    const std::string_view verdict = region ? "is in the boundary only for some objects" : "lies outside the boundary";
+    hints.push_back(
+        {variable, {place, fmt::format("the conjunct reads {}, which {}", describe(context, variable), verdict)}});
+  };
+  step.changes.push_back({ir::Variable::alloc(side)});
+  for (const GlobalId id : context.layout.globals.ids()) {
+    if (!boundary.touches(ir::Variable::global(id, side))) may_change(ir::Variable::global(id, side), nullptr);
+  }
+  for (const FieldId id : context.layout.fields.ids()) {
+    const auto field = ir::Variable::field(id, side);
+    may_change(field, boundary.touches(field) ? ir::operation(Op::Difference, {ir::alloc(side), boundary.region(field)})
+                                              : nullptr);
+  }
+}
+
+// The hidden invariants all hold together between a module's calls, so each may assume the others.
+void check_survival(Context& context, UnitId id, typed::PredicateId hidden, const ir::Havoc& step,
+                    ir::Obligation obligation) {
+  const typed::Unit& unit = context.program.units[id];
+  const typed::Predicate& predicate = context.program.predicates[hidden];
+  Emitter out(context, id, unit.name + "." + predicate.name, Subject::Other, predicate.range, predicate.relational);
+  if (predicate.relational) {
+    for (const Side side : kSides) out.assume(invariants_of(context, unit.sides[side], Role::PrivateInvariant, side));
+  }
+  out.assume(invariants_of(context, id, predicate.role, Side::Left));
+  out.emit(step);
+  obligation.range = predicate.range;
+  out.check(use_of(context, hidden, Side::Left), std::move(obligation));
+  out.finish();
+}
+
+// The members from which a unit can be entered: its interface's methods, and all that no other entry point leads to.
+// Each gets what the members that it calls rely on.
+template <typename MemberId>
+std::map<MemberId, Reliances> entry_points(const std::map<MemberId, Reliances>& direct,
+                                           const std::function<std::set<MemberId>(MemberId)>& callees,
+                                           const std::function<bool(MemberId)>& is_public) {
+  std::map<MemberId, Reliances> found;
+  if (std::ranges::all_of(direct, [](const auto& entry) { return entry.second.empty(); })) return found;
+  std::map<MemberId, std::set<MemberId>> calls;
+  std::set<MemberId> called;
+  for (const auto& [id, relied] : direct) {
+    for (const MemberId callee : calls[id] = callees(id)) called.insert(callee);
+  }
+  std::set<MemberId> covered;
+  for (const bool in_cycles : {false, true}) {
+    for (const auto& [id, relied] : direct) {
+      if (in_cycles ? covered.contains(id) : called.contains(id) && !is_public(id)) continue;
+      std::set<MemberId> seen{id};
+      for (std::vector<MemberId> pending{id}; !pending.empty();) {
+        const MemberId next = pending.back();
+        pending.pop_back();
+        found[id].insert(direct.at(next).begin(), direct.at(next).end());
+        std::ranges::copy_if(calls.at(next), std::back_inserter(pending),
+                             [&](MemberId callee) { return seen.insert(callee).second; });
+      }
+      covered.merge(seen);
+    }
+  }
+  return found;
+}
+
+template <typename MemberId>
+void try_to_establish(Context& context, MemberId id, const Reliances& reliances) {
+  if (reliances.empty()) return;
+  Entry entry(context, id, Subject::Other);
+  for (const auto& [hidden, side] : reliances) {
+    const typed::Predicate& predicate = context.program.predicates[hidden];
+    ir::Obligation advice = entry.out.obligation(GoalKind::Advisory, "");
+    advice.role = ir::Role::Established;
+    advice.assumption =
+        context.trust("hidden-invariant", entry.out.procedure.range,
+                      fmt::format("the hidden {} `{}` holds on entry to `{}`, whose precondition does not establish it",
+                                  predicate.relational ? "coupling" : "invariant", context.modules.owner(predicate),
+                                  entry.out.procedure.owner));
+    entry.out.check(use_of(context, hidden, side), std::move(advice));
+  }
+  entry.out.finish();
+}
+
+}  // namespace
+
+void check_framing(Context& context, UnitId id) {
+  const typed::Unit& unit = context.program.units[id];
+  const bool relational = unit.kind == typed::Unit::Kind::Bimodule;
+  if (!context.options.check_framing || (!relational && !unit.interface)) return;
+  for (const typed::PredicateId hidden :
+       context.modules.predicates(id, relational ? Role::Coupling : Role::PrivateInvariant)) {
+    const std::string name = fmt::format("the {} `{}`", relational ? "coupling" : "private invariant",
+                                         context.program.predicates[hidden].name);
+    ir::Havoc step;
+    ir::Obligation framing{.kind = GoalKind::Framing, .message = name + " depends only on the boundary"};
+    for (const Side side : kSides) {
+      if (relational || side == Side::Left)
+        add_client_step(context, relational ? unit.sides[side] : id, side, step, framing.hints);
+    }
+    check_survival(context, id, hidden, step, framing);
+    if (!relational) continue;
+    check_survival(
+        context, id, hidden, {{{ir::Variable::refperm()}}},
+        {.kind = GoalKind::CouplingMonotonicity, .message = name + " still holds when more references are paired"});
+  }
+}
+
+ir::Expr lies_within(const Context& context, const Footprint& inner, const Footprint& outer, ir::Variable variable) {
+  if (variable.kind != ir::Variable::Kind::Field) return ir::boolean(outer.touches(variable));
+  return for_locations(context, inner, variable,
+                       [&](const ir::Expr& object) { return ir::member(object, outer.region(variable)); });
+}
+
+void check_refinement(Context& context, MethodId id) {
+  const typed::Method& method = context.program.methods[id];
+  if (!method.implements || !context.modules.is_imported(context.modules.component(method.unit))) return;
+  if (method.preconditions.empty() && !method.effects.range.known()) return;
+  Emitter out(context, method.unit, context.modules.owner(method), Subject::Other, method.range, false);
+  const Actuals actuals = out.declare(method.signature, Side::Left);
+  const Span span = out.new_span();
+  const Contract published = contract_of(context, *method.implements, Side::Left, actuals, span);
+  const Related declaration{context.program.methods[*method.implements].range,
+                            "all that a client of the interface sees"};
+  const auto check = [&](const ir::Expr& claim, Range range, const std::string& message) {
+    out.check(claim, {.kind = GoalKind::Refinement, .range = range, .message = message, .related = {declaration}});
+  };
+  for (const Condition& condition : contract_of(context, id, Side::Left, actuals, span).preconditions) {
+    if (condition.origin == Condition::Origin::Written) {
+      check(condition.formula, condition.range, "this precondition follows from the interface's and the invariants");
+    } else {
+      out.assume(condition.formula);
+    }
+  }
+  for (const bool reads : {true, false}) {
+    Footprint own;
+    own.add(context, out.names, reads ? method.effects.reads : method.effects.writes, Side::Left);
+    for (const auto& [variable, regions] : own.parts) {
+      check(lies_within(context, own, reads ? published.reads : published.writes, variable), method.effects.range,
+            fmt::format("the interface's effects allow these {} of {}", reads ? "reads" : "writes",
+                        describe(context, variable)));
+    }
+  }
+  out.finish();
+}
+
+void check_established(Context& context, const std::map<MethodId, Reliances>& methods,
+                       const std::map<BimethodId, Reliances>& bimethods) {
+  const typed::Program& program = context.program;
+  const auto method_callees = [&](MethodId id) {
+    std::set<MethodId> found;
+    const typed::Method& method = program.methods[id];
+    for_each_call(method.body.value_or(typed::Block{}), [&](const typed::MethodCall& call) {
+      if (program.methods[call.method.value()].unit == method.unit && call.method != id) found.insert(*call.method);
+    });
+    return found;
+  };
+  const auto is_public = [&](MethodId id) {
+    return program.methods[id].implements || program.methods[id].name == "main";
+  };
+  for (auto [id, reliances] : entry_points<MethodId>(methods, method_callees, is_public)) {
+    // Linking makes goals of those of a linked interface.
+    const typed::Method& method = program.methods[id];
+    for (const typed::Import& import : program.units[method.unit].imports) {
+      if (!import.related_by || method.name != "main") continue;
+      std::erase_if(reliances, [&](const auto& each) {
+        return context.modules.component(program.predicates[each.first].unit) == import.unit;
+      });
+    }
+    try_to_establish(context, id, reliances);
+  }
+
+  const auto bimethod_callees = [&](BimethodId id) {
+    std::set<BimethodId> found;
+    const typed::Bimethod& bimethod = program.bimethods[id];
+    for_each_call(commands_in(bimethod.body.value_or(typed::Biblock{})).left, [&](const typed::MethodCall& call) {
+      if (call.aligned && program.bimethods[*call.aligned].unit == bimethod.unit && call.aligned != id)
+        found.insert(*call.aligned);
+    });
+    return found;
+  };
+  const auto is_coupled = [&](BimethodId id) { return has_coupling(context, program.bimethods[id]); };
+  for (const auto& [id, reliances] : entry_points<BimethodId>(bimethods, bimethod_callees, is_coupled)) {
+    try_to_establish(context, id, reliances);
+  }
+}
+
+}  // namespace whyrel::frontend::lowering

@@ -1,0 +1,132 @@
+#include "frontend/lowering/procedures/methods.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "vcgen/ir/build.h"
+
+namespace whyrel::frontend::lowering {
+namespace {
+
+using ir::GoalKind;
+using Origin = Condition::Origin;
+using Subject = ir::Procedure::Subject;
+
+void check_postcondition(Emitter& out, const Condition& condition, const ir::Expr& formula) {
+  out.range = condition.range.known() ? condition.range : out.procedure.range;
+  ir::Obligation obligation = out.obligation(GoalKind::Postcondition, "the postcondition holds", condition.side);
+  if (condition.origin == Origin::NonNull) {
+    out.range = out.procedure.range;
+    obligation = out.obligation(GoalKind::NonNull, "the result is not null", condition.side);
+  } else if (condition.origin == Origin::Boundary) {
+    obligation = out.obligation(GoalKind::BoundaryMonotonicity,
+                                "every object in the boundary's regions on entry is still in them at the end");
+  } else if (condition.origin != Origin::Written) {
+    obligation.message =
+        fmt::format("{} holds at the end of `{}`", describe(condition, "the postcondition"), out.procedure.owner);
+    obligation.related.push_back({out.procedure.range, "the method"});
+  }
+  out.check(formula, std::move(obligation));
+}
+
+void reach_end(Entry& entry) {
+  Emitter& out = entry.out;
+  out.range = out.procedure.range;
+  out.emit(ir::Label{entry.span.last});
+  if (!out.has_trusted_assumptions()) return;
+  out.advise(ir::boolean(false), ir::Role::Unreachable,
+             fmt::format("its assumptions make the end of `{}` unreachable, so its postconditions hold vacuously",
+                         out.procedure.owner));
+}
+
+void trust_declaration(Context& context, MethodId id) {
+  const typed::Method& method = context.program.methods[id];
+  if (context.modules.definitions(id) != std::vector{id}) return;
+  const std::string owner = context.modules.owner(method);
+  context.trust("no-body", method.range, fmt::format("`{}` has no body, so its spec is trusted", owner));
+  if (!context.total.contains(id)) return;
+  context.trust("termination", method.range,
+                fmt::format("the right side calls `{}`, which is trusted to terminate and not block", owner));
+}
+
+}  // namespace
+
+Entry::Entry(Context& context, MethodId id, Subject subject)
+    : out(context, context.program.methods[id].unit, context.modules.owner(context.program.methods[id]), subject,
+          context.program.methods[id].range, false),
+      span(out.new_span()),
+      actuals{out.declare(context.program.methods[id].signature, Side::Left), {}},
+      contract(contract_of(context, id, Side::Left, actuals.left, span)) {
+  out.names.old = span.first;
+  out.emit(ir::Label{span.first});
+  out.assume(contract.preconditions);
+}
+
+Entry::Entry(Context& context, BimethodId id, Subject subject)
+    : out(context, context.program.bimethods[id].unit, context.modules.owner(context.program.bimethods[id]), subject,
+          context.program.bimethods[id].range, true),
+      span(out.new_span()),
+      actuals(out.declare(context.program.bimethods[id].signatures)),
+      contract(contract_of(context, id, actuals, span)) {
+  out.names.old = span.first;
+  out.emit(ir::Label{span.first});
+  out.assume(contract.preconditions);
+}
+
+Reliances lower_method(Context& context, MethodId id) {
+  const typed::Method& method = context.program.methods[id];
+  if (!method.body) {
+    trust_declaration(context, id);
+    return {};
+  }
+  Entry entry(context, id, Subject::Method);
+  Code code(entry.out, method.unit, entry.contract, entry.span.first, id);
+  code.lower(*method.body, Side::Left);
+  reach_end(entry);
+  for (const Condition& condition : entry.contract.postconditions)
+    check_postcondition(entry.out, condition, condition.formula);
+  entry.out.finish();
+  return code.reliances();
+}
+
+Reliances lower_bimethod(Context& context, BimethodId id) {
+  const typed::Bimethod& bimethod = context.program.bimethods[id];
+  const std::string owner = context.modules.owner(bimethod);
+  if (!bimethod.body) {
+    context.trust("no-body", bimethod.range, fmt::format("`{}` has no biprogram, so its spec is trusted", owner));
+    return {};
+  }
+  Entry entry(context, id, Subject::Bimethod);
+  Emitter& out = entry.out;
+  Code code(out, bimethod.unit, entry.contract, entry.span.first, std::nullopt);
+  code.lower(*bimethod.body);
+  reach_end(entry);
+
+  // Each side runs its method's body, whose own goals show that it restores the invariants if its precondition held.
+  BySide<ir::Expr> already_shown{ir::boolean(false), ir::boolean(false)};
+  for (const Side side : kSides) {
+    const std::optional<MethodId> method = counterpart(context, bimethod, side);
+    if (method && context.program.methods[*method].body) {
+      const Contract unary = contract_of(context, *method, side, entry.actuals[side], entry.span);
+      already_shown[side] = ir::at(entry.span.first, conjunction_of(unary.preconditions));
+    } else if (bimethod.methods[side] && context.modules.is_abstract(*bimethod.methods[side])) {
+      context.trust(
+          "no-body", bimethod.range,
+          fmt::format("the biprogram of `{}` is trusted to be the code behind the imported interface's method", owner));
+    }
+  }
+  std::vector<Condition> conditions = entry.contract.postconditions;
+  const auto rest =
+      std::ranges::stable_partition(conditions, [](const Condition& each) { return each.origin == Origin::Invariant; });
+  const std::vector<Condition> invariants(conditions.begin(), rest.begin());
+  for (const Condition& each : invariants) {
+    check_postcondition(out, each, ir::implies(ir::negation(already_shown[each.side.value()]), each.formula));
+  }
+  out.assume(invariants);
+  for (const Condition& each : rest) check_postcondition(out, each, each.formula);
+  out.finish();
+  return code.reliances();
+}
+
+}  // namespace whyrel::frontend::lowering
