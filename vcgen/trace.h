@@ -50,6 +50,7 @@ struct Trace {
   smt::Function class_of;
   std::map<ClassId, smt::Term> classes;     // Only those that the procedure mentions.
   std::map<smt::Sort, ArrayAccess> arrays;  // By the sort of the array.
+  std::map<smt::Function, FunctionId> functions;
 };
 
 }  // namespace whyrel::vcgen

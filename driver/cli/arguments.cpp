@@ -65,6 +65,10 @@ class Options {
     value(name, type, help, [&target](const std::string& text) { target = text; });
   }
 
+  void word(const std::string& name, std::string& target, const std::string& help) {
+    app_->add_option(name, target, help)->type_name("")->required();
+  }
+
   void paths(const std::string& name, std::vector<fs::path>& target, const std::string& help) {
     value(name, "", help, [&target](const std::string& text) { target.emplace_back(text); })
         ->expected(1, -1)
@@ -76,11 +80,15 @@ class Options {
   CLI::App* app_;
 };
 
-void add_language_options(Options& options, Request& request) {
-  frontend::Options& language = request.language;
+void add_reading_options(Options& options, frontend::Options& language) {
   options.flag("--all-exists", language.all_exists, "Read relational specs as forall-exists");
   options.value("-L", "DIR", "Also look for theories in DIR; may be repeated",
                 [&language](const std::string& folder) { language.theory_path.emplace_back(folder); });
+}
+
+void add_language_options(Options& options, Request& request) {
+  frontend::Options& language = request.language;
+  add_reading_options(options, language);
   options.flag("--no-encap", language.check_encapsulation, "Assume encapsulation instead of checking it", false);
   options.flag("--no-frame", language.check_framing, "Assume that invariants and couplings are framed", false);
   options.flag("--trust-theories", language.trust_theories, "Assume the goals of imported theories");
@@ -117,7 +125,30 @@ void add_verify_options(Options& options, VerifyCommand& command) {
   options.value("--only", "TEXT", "Only the goals with this owner, file:line or id; may be repeated",
                 [&request](const std::string& pattern) { request.only.push_back(pattern); });
   options.flag("--report", command.goal_table, "List every goal with its solver and time");
+  options.path("--html", "FILE", command.html, "Also write the report as one web page");
   options.path("--emit-smt", "DIR", request.smt_directory, "Write one SMT-LIB file for each goal");
+}
+
+void add_member_options(Options& options, MemberChoice& member) {
+  options.word("METHOD", member.name, "A method, as `m` or `Unit.m`");
+  options.paths("PATH", member.paths, "The program's files; a folder stands for the .rl files directly in it");
+  add_reading_options(options, member.language);
+}
+
+void add_run_options(Options& options, RunCommand& command) {
+  add_member_options(options, command.member);
+  const auto list = [&](const char* name, const char* type, std::vector<std::string>& target, const char* help) {
+    options.value(name, type, help, [&target](const std::string& text) { target.push_back(text); });
+  };
+  list("--set", "X=V", command.settings, "Give a parameter or a global a value, on both sides; may be repeated");
+  list("--left", "X=V", command.side_settings.left, "The same for the left side");
+  list("--right", "X=V", command.side_settings.right, "The same for the right side");
+  options.path("--state", "FILE", command.state, "Start from a JSON state, or from a report's counterexample");
+  list("--choose", "V", command.choices, "The value of the next havoc or other choice; may be repeated");
+  list("--module", "M", command.modules, "Run calls of M's interface with the module M; may be repeated");
+  options.number("--steps", "N", command.steps, std::uint64_t{1}, std::uint64_t{1} << 50U,
+                 fmt::format("Give up after N steps (default {})", command.steps));
+  options.flag("--json", command.json, "Print the outcome as JSON, and nothing else");
 }
 
 void add_bench_options(Options& options, bench::Command& command) {
@@ -181,6 +212,14 @@ Command parse_arguments(const std::vector<std::string>& arguments) {
   add_check_options(options, check);
   bool parse_only = false;
   options.flag("--parse-only", parse_only, "Check only the syntax");
+
+  RunCommand run;
+  options = add("run", "Run a method or a bimethod, and check its specs on the way", run);
+  add_run_options(options, run);
+
+  LoceqCommand loceq;
+  options = add("loceq", "Print a method's local equivalence as a relational spec", loceq);
+  add_member_options(options, loceq.member);
 
   bench::Command bench;
   options = add("bench", "Measure cases, and compare them with a baseline", bench);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "driver/bench/bench.h"
+#include "driver/members/commands.h"
 #include "driver/pipeline/request.h"
 
 namespace whyrel::driver {
@@ -20,6 +21,7 @@ struct VerifyCommand {
   bool emit_ir = false;
   bool verbose = false;
   std::optional<std::filesystem::path> sarif;
+  std::optional<std::filesystem::path> html;
 };
 
 // The answer to --help or --version.
@@ -27,7 +29,7 @@ struct ShowText {
   std::string text;
 };
 
-using Command = std::variant<ShowText, VerifyCommand, bench::Command>;
+using Command = std::variant<ShowText, VerifyCommand, RunCommand, LoceqCommand, bench::Command>;
 
 // `arguments` does not include the program's name. Throws UsageError.
 Command parse_arguments(const std::vector<std::string>& arguments);

@@ -8,6 +8,7 @@
 #include "driver/cli/legacy.h"
 #include "driver/cli/log.h"
 #include "driver/pipeline/verify.h"
+#include "driver/report/html.h"
 #include "driver/report/json.h"
 #include "driver/report/text.h"
 #include "driver/report/words.h"
@@ -38,6 +39,7 @@ ExitStatus run(const VerifyCommand& command, const std::string& program) {
   Result result = verify_and_show_progress(command);
   try {
     if (command.sarif) write_file(*command.sarif, sarif_report(result));
+    if (command.html) write_file(*command.html, html_report(result));
   } catch (const UsageError& error) {
     result.diagnostics.error("usage", {}, error.what());
   }
@@ -60,6 +62,8 @@ ExitStatus dispatch(const std::string& program, const std::vector<std::string>& 
                                  return ExitStatus::Success;
                                },
                                [&](const VerifyCommand& command) { return run(command, program); },
+                               [](const RunCommand& command) { return run_member(command); },
+                               [](const LoceqCommand& command) { return print_local_equivalence(command); },
                                [](const bench::Command& command) { return bench::run(command); }},
                     parse_arguments(modernise(arguments)));
 }

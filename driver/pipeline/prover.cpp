@@ -61,7 +61,7 @@ Proof Prover::generate(const ir::Procedure& procedure, const vcgen::Options& opt
   return proof;
 }
 
-void Prover::solve(std::span<Proof* const> proofs) {
+void Prover::solve(std::span<Proof* const> proofs, const decltype(smt::Options::refute)& refute) {
   if (proofs.empty() || interrupted()) return;
   std::vector<const smt::Problem*> problems;
   problems.reserve(proofs.size());
@@ -70,6 +70,7 @@ void Prover::solve(std::span<Proof* const> proofs) {
   smt::Options options = request_.solving;
   options.cache = cache_ ? &*cache_ : nullptr;
   options.solvers = solvers_.get();
+  options.refute = refute;
   options.select = [&](smt::TaskId id) -> bool { return proofs[id.problem]->wanted[id.task]; };
   options.on_settled = [&](const smt::Progress& progress) {
     const std::string& owner = proofs[progress.task.problem]->procedure->owner;

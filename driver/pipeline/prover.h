@@ -39,7 +39,9 @@ class Prover {
 
   Proof generate(const ir::Procedure& procedure, const vcgen::Options& options);
   // After an interrupt it leaves all tasks Skipped.
-  void solve(std::span<Proof* const> proofs);
+  void solve(std::span<Proof* const> proofs, const decltype(smt::Options::refute)& refute = {});
+
+  smt::SolverFactory& solvers() { return *solvers_; }
 
   bool interrupted() const { return interrupted_ || observer_.interrupted(); }
   std::size_t peak_worker_kb() const { return peak_worker_kb_; }

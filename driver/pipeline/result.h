@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,6 +20,8 @@ enum class Verdict {
 
 enum class ExitStatus { Success = 0, NotProved = 1, Rejected = 2, InternalError = 3 };
 
+struct Counterexample;
+
 struct GoalResult {
   std::string id;  // "Unit.member/kind/N", where N counts the owner's goals of that kind.
   std::string owner;
@@ -26,6 +29,7 @@ struct GoalResult {
   Range conjunct;  // Known if the obligation's range is.
   smt::Outcome outcome;
   bool simplified = false;  // Proved with no solver.
+  std::shared_ptr<const Counterexample> counterexample;
 
   bool proved() const { return outcome.status == smt::Status::Proved; }
   // "z3", "cvc5", "simplifier", or empty if nothing decided the goal.

@@ -6,6 +6,7 @@
 #include <exception>
 #include <new>
 
+#include "driver/counterexample/search.h"
 #include "driver/pipeline/advice.h"
 #include "driver/pipeline/emit.h"
 #include "driver/pipeline/prover.h"
@@ -38,7 +39,26 @@ void report_disagreements(const std::vector<Proof>& proofs, Result& result) {
   }
 }
 
-void prove(const ir::Program& program, const Request& request, const Observer& observer, Result& result) {
+// goals[i] gives the proof behind result.goals[i].
+void add_counterexamples(const std::vector<NamedGoal>& goals, Refuter& refuter, Result& result) {
+  const auto has_failed = [&](std::size_t i) {
+    const smt::Status status = result.goals[i].outcome.status;
+    return status == smt::Status::Refuted || status == smt::Status::Unknown || status == smt::Status::Timeout;
+  };
+  std::vector<OpenGoal> failed;
+  for (std::size_t i = 0; i < goals.size(); ++i) {
+    if (has_failed(i)) failed.push_back({goals[i].proof, goals[i].goal});
+  }
+  refuter.search(failed);
+  for (std::size_t i = 0; i < goals.size(); ++i) {
+    GoalResult& goal = result.goals[i];
+    if (has_failed(i)) goal.counterexample = refuter.counterexample(*goals[i].goal);
+    if (goal.counterexample) goal.outcome.status = smt::Status::Refuted;
+  }
+}
+
+void prove(const std::shared_ptr<const typed::Program>& source, const ir::Program& program, const Request& request,
+           const Observer& observer, Result& result) {
   Prover prover(program, request, observer);
   std::vector<Proof> proofs = prover.admit_and_generate();
   std::vector<NamedGoal> goals = name_goals(proofs);
@@ -53,15 +73,16 @@ void prove(const ir::Program& program, const Request& request, const Observer& o
   for (Proof& proof : proofs) {
     if (!proof.procedure->admits) open.push_back(&proof);
   }
-  prover.solve(open);
+  Refuter refuter(source, program, request, observer, prover);
+  prover.solve(open, [&](const std::vector<smt::TaskId>& tasks) { return refuter.glance(open, tasks); });
 
   result.goals.reserve(goals.size());
   for (const NamedGoal& goal : goals) result.goals.push_back(result_of(goal));
   report_disagreements(proofs, result);
   warn_of_vacuity(program, proofs, prover, result.diagnostics);
-  // Counterexamples for the unproved goals belong here: goals[i] gives the proof behind result.goals[i].
+  add_counterexamples(goals, refuter, result);
 
-  result.interrupted = prover.interrupted();
+  result.interrupted = refuter.interrupted();
   result.peak_worker_kb = prover.peak_worker_kb();
   result.assumptions = trusted_assumptions(program, proofs, result.diagnostics);
   conclude_links(program, proofs, result);
@@ -78,14 +99,15 @@ void run_stages(const Request& request, const Observer& observer, Result& result
     frontend::parse(result.sources, files, result.diagnostics);
     return;
   }
-  const auto checked = frontend::check(result.sources, files, request.language, result.diagnostics);
+  auto checked = frontend::check(result.sources, files, request.language, result.diagnostics);
   observer.log(fmt::format("checked {} files", result.sources.size()));
   const auto program = checked ? frontend::lower(*checked, request.language, result.diagnostics) : std::nullopt;
   if (result.diagnostics.has_errors()) return;
   if (!program) throw std::logic_error("the front end failed and gave no reason");
   observer.log(fmt::format("lowered to {} procedures", program->procedures.size()));
   observer.lowered(*program);
-  if (request.stage == Stage::Verify) prove(*program, request, observer, result);
+  if (request.stage != Stage::Verify) return;
+  prove(std::make_shared<const typed::Program>(*std::move(checked)), *program, request, observer, result);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "driver/report/json.h"
 
+#include "driver/counterexample/state_json.h"
 #include "driver/report/json_value.h"
 #include "driver/report/words.h"
 
@@ -59,6 +60,7 @@ class Writer {
                 {"attempts", list(goal.outcome.attempts)},
                 {"related", list(obligation.related)}});
     if (obligation.side) object["side"] = name_of(*obligation.side);
+    if (goal.counterexample) object["counterexample"] = counterexample_json(*goal.counterexample, sources_);
     return object;
   }
 

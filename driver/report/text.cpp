@@ -6,6 +6,7 @@
 #include <set>
 #include <tuple>
 
+#include "driver/counterexample/table.h"
 #include "driver/report/snippet.h"
 #include "driver/report/words.h"
 
@@ -57,7 +58,8 @@ struct Messages {
     if (!within && std::ranges::find(related, goal.conjunct, &Related::range) == related.end()) {
       out += message("note", Colour::Cyan, goal.conjunct, "this is the part that is not shown", goal.conjunct);
     }
-    return out + notes(related);
+    out += notes(related);
+    return goal.counterexample ? out + counterexample_text(*goal.counterexample, sources) : out;
   }
 };
 

@@ -76,10 +76,13 @@ class SideCheck {
       correspondence.renamed.emplace(mine, theirs);
       // An aligned call meets only the bimethod's demands on its arguments, so those must include the method's.
       const bool admits_null = mine->kind == SymbolInfo::Kind::Parameter && mine->nullable && !theirs->nullable;
-      if (mine->type == theirs->type && !admits_null) return true;
+      const bool starts_alike =
+          mine->kind != SymbolInfo::Kind::Result || mine->extern_default == theirs->extern_default;
+      const bool same_type = mine->type == theirs->type && starts_alike;
+      if (same_type && !admits_null) return true;
       report(method, "signature",
              {mine->range.known() ? mine->range : bimethod_.range, theirs->range.known() ? theirs->range : method.range,
-              fmt::format("`{}` {}", mine->name, mine->type == theirs->type ? "may be null" : "has another type")});
+              fmt::format("`{}` {}", mine->name, same_type ? "may be null" : "has another type")});
       return false;
     };
     if (!std::ranges::equal(own.parameters, unary.parameters, match) || !match(own.result, unary.result) ||

@@ -9,7 +9,7 @@ Origins::Origin Origins::add(Node node) {
 
 void Origins::declare(Side piece, const typed::Symbol& local) {
   const Type& type = local->type;
-  const bool arbitrary = type.kind == Type::Kind::Array || type.kind == Type::Kind::Named;
+  const bool arbitrary = local->extern_default || type.kind == Type::Kind::Array || type.kind == Type::Kind::Named;
   current_[piece][local] = add({.kind = arbitrary ? Node::Kind::Arbitrary : Node::Kind::Default,
                                 .moment = {loop_, type.holds_references() ? allocations_ : 0}});
 }

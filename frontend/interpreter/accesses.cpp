@@ -65,19 +65,20 @@ void Machine::perform(const Access& access, Side side) {
   judge(top(), Kind::Encapsulation, negation(covers(hidden, access)), " lies within an imported boundary");
 }
 
-// Every access that the callee's effects allow.
+// Every read that the callee's effects allow, and every write that has changed something.
 void Machine::perform_all(const Activation& callee, Side side) {
-  for (const Access::Mode mode : {Access::Mode::Read, Access::Mode::Write}) {
-    const std::optional<Footprint>& allowed =
-        mode == Access::Mode::Read ? callee.may_read[side] : callee.may_write[side];
-    if (!allowed) continue;
-    if (allowed->alloc) perform({mode, typed::AllocLocation{}}, side);
-    for (const GlobalId global : allowed->globals) perform({mode, global}, side);
-    for (const auto& [reference, object] : callee.entry.heaps[side].objects) {
-      for (const auto& entry : object.fields) {
-        const Access access{mode, Access::Slot{reference, entry.first}};
-        if (covers(*allowed, access) == Truth::True) perform(access, side);
-      }
+  const auto perform_both = [&](const auto& location, const Value& before, const Value& after) {
+    const Access read{Access::Mode::Read, location};
+    if (callee.may_read[side] && covers(*callee.may_read[side], read) == Truth::True) perform(read, side);
+    if (equal(before, after) == Truth::False) perform({Access::Mode::Write, location}, side);
+  };
+  const Heap& before = callee.entry.heaps[side];
+  const Heap& after = state_.heaps[side];
+  perform_both(typed::AllocLocation{}, {false}, {callee.may_write[side] && callee.may_write[side]->alloc});
+  for (const auto& [global, value] : before.globals) perform_both(global, value, after.globals.at(global));
+  for (const auto& [reference, object] : before.objects) {
+    for (const auto& [field, value] : object.fields) {
+      perform_both(Access::Slot{reference, field}, value, *after.field({reference}, field));
     }
   }
 }

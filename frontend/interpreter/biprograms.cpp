@@ -27,8 +27,6 @@ BySide<std::vector<Expr>> parts_of(const BySide<Whole>& wholes, Walk walk) {
   return parts;
 }
 
-bool runs(Side side, std::optional<Side> only) { return only.value_or(side) == side; }
-
 }  // namespace
 
 // Evaluates `exprs` on both sides in step, up to the last one with an aligned call, or all of them.
@@ -59,54 +57,54 @@ void Machine::run_aligned_calls(const BySide<std::vector<Expr>>& exprs, bool all
 }
 
 // A side that does not run, or has no guard, counts as false.
-BySide<bool> Machine::test(const BySide<Expr>& guards, std::optional<Side> only) {
+BySide<bool> Machine::test(const BySide<Expr>& guards, View view) {
   BySide<bool> taken{};
-  for (const Side side : kSides) taken[side] = guards[side] && runs(side, only) && test(guards[side], side);
+  for (const Side side : kSides) taken[side] = guards[side] && view.runs(side) && test(guards[side], side);
   return taken;
 }
 
 // A projection keeps those conjuncts of an invariant that concern its side alone.
-void Machine::check_invariant(const Claim& claim, const Expr& formula, std::optional<Side> only) {
+void Machine::check_invariant(const Claim& claim, const Expr& formula, View view) {
   const auto* sided = std::get_if<typed::OnSide>(&formula->form);
   const auto* operation = std::get_if<typed::Operation>(&formula->form);
-  if (!only || (sided != nullptr && sided->side == *only)) {
+  if (view.annotated || (sided != nullptr && view.runs(sided->side))) {
     check(claim, formula, scope(Side::Left));
   } else if (operation != nullptr && operation->op == Op::And) {
-    for (const Expr& conjunct : operation->operands) check_invariant(claim, conjunct, only);
+    for (const Expr& conjunct : operation->operands) check_invariant(claim, conjunct, view);
   }
 }
 
-void Machine::loop(const typed::Biwhile& form, std::optional<Side> only, Range range) {
-  if (only && !form.guards[*only]) return;
+void Machine::loop(const typed::Biwhile& form, View view, Range range) {
+  if (view.only && !form.guards[*view.only]) return;
+  const bool annotated = view.annotated && !(form.guards.left && form.guards.right);
   const auto prefers = [&](Side side) {
-    if (only || !form.guards[other(side)]) return true;
+    if (view.only || !form.guards[other(side)]) return true;
     const Expr& formula = form.alignment[side];
     return formula && decide(evaluator_.value(formula, scope(side)), formula->range);
   };
   const auto invariants = [&](Kind kind) {
     for (const typed::Clause& invariant : form.invariants) {
-      check_invariant({kind, invariant.range, "the invariant"}, invariant.formula, only);
+      check_invariant({kind, invariant.range, "the invariant"}, invariant.formula, view);
     }
     for (const Side side : kSides) {
-      if (runs(side, only)) check_loop_effects(form.effects[side], kind, side);
+      if (view.runs(side)) check_loop_effects(form.effects[side], kind, side);
     }
   };
   repeat(range, invariants, [&] {
-    const BySide<bool> taken = test(form.guards, only);
+    const BySide<bool> taken = test(form.guards, view);
     if (!taken.left && !taken.right) return false;
     if (taken.left && prefers(Side::Left)) {
-      execute(form.body, Side::Left);
+      execute(form.body, View{Side::Left, annotated});
     } else if (taken.right && prefers(Side::Right)) {
-      const auto step = [&] { execute(form.body, Side::Right); };
+      const auto step = [&] { execute(form.body, View{Side::Right, annotated}); };
       options_.all_exists ? iterate(form.variant, Side::Right, range, step) : step();
     } else {
       const bool lockstep = !form.alignment.left && !form.alignment.right;
-      require({lockstep ? Kind::GuardAgreement : Kind::Alignment, range,
-               lockstep ? "the guards disagree" : "one side goes on, and no step is allowed"},
+      require({Kind::Alignment, range, lockstep ? "the guards disagree" : "one side goes on, and no step is allowed"},
               truth(taken.left == taken.right),
               {observation(form.guards.left, Side::Left, {taken.left}),
                observation(form.guards.right, Side::Right, {taken.right})});
-      execute(form.body, std::nullopt);
+      execute(form.body, View{});
     }
     return true;
   });
@@ -148,26 +146,26 @@ void Machine::pick(const typed::HavocRight& form, Range range) {
   assign(form.target, std::move(witness), Side::Right);
 }
 
-void Machine::execute(const typed::Biblock& block, std::optional<Side> only) {
+void Machine::execute(const typed::Biblock& block, View view) {
   const BySide<std::size_t> outer{top().in_scope.left.size(), top().in_scope.right.size()};
-  for (const typed::Bicommand& command : block) execute(command, only);
+  for (const typed::Bicommand& command : block) execute(command, view);
   for (const Side side : kSides) top().in_scope[side].resize(outer[side]);
 }
 
-void Machine::execute(const typed::Bicommand& command, std::optional<Side> only) {
+void Machine::execute(const typed::Bicommand& command, View view) {
   const Range range = command.range;
   const Budget::Step step(steps_);
   tick(step, range);
   top().at = range;
   const auto each_side = [&](const auto& action) {
     for (const Side side : kSides) {
-      if (runs(side, only)) action(side);
+      if (view.runs(side)) action(side);
     }
   };
   std::visit(Overloaded{
                  [&](const typed::Split& form) { each_side([&](Side side) { execute(form.blocks[side], side); }); },
                  [&](const typed::Sync& form) {
-                   if (!only) run_aligned_calls(parts_of(form.commands, typed::for_each_evaluated), false);
+                   if (!view.only) run_aligned_calls(parts_of(form.commands, typed::for_each_evaluated), false);
                    each_side([&](Side side) { execute(form.commands[side], side); });
                  },
                  [&](const typed::Bideclare& form) {
@@ -176,33 +174,35 @@ void Machine::execute(const typed::Bicommand& command, std::optional<Side> only)
                    });
                  },
                  [&](const typed::Biif& form) {
-                   const BySide<bool> taken = test(form.guards, only);
-                   if (!only && taken.left != taken.right) {
+                   const BySide<bool> taken = test(form.guards, view);
+                   if (!view.only && taken.left != taken.right) {
                      require({Kind::GuardAgreement, range, "the guards disagree"}, Truth::False,
                              {observation(form.guards.left, Side::Left, {taken.left}),
                               observation(form.guards.right, Side::Right, {taken.right})});
                    }
-                   execute(taken.left || taken.right ? form.then : form.otherwise, only);
+                   execute(taken.left || taken.right ? form.then : form.otherwise, view);
                  },
                  [&](const typed::Biif4& form) {
-                   const BySide<bool> taken = test(form.guards, only);
-                   const bool left = taken.left || only == Side::Right;
-                   const bool right = taken.right || only == Side::Left;
+                   const BySide<bool> taken = test(form.guards, view);
+                   const bool left = taken.left || view.only == Side::Right;
+                   const bool right = taken.right || view.only == Side::Left;
                    execute(left ? (right ? form.then_then : form.then_else) : (right ? form.else_then : form.else_else),
-                           only);
+                           view);
                  },
-                 [&](const typed::Biwhile& form) { loop(form, only, range); },
+                 [&](const typed::Biwhile& form) { loop(form, view, range); },
                  [&](const typed::Biassert& form) {
-                   if (!only) check({Kind::Assertion, range, "the assertion"}, form.formula, scope(Side::Left));
+                   if (view.annotated)
+                     check({Kind::Assertion, range, "the assertion"}, form.formula, scope(Side::Left));
                  },
                  [&](const typed::Biassume& form) {
-                   if (!only) assume(range, "the assumption", evaluator_.holds(form.formula, scope(Side::Left)));
+                   if (view.annotated)
+                     assume(range, "the assumption", evaluator_.holds(form.formula, scope(Side::Left)));
                  },
                  [&](const typed::Connect& form) {
-                   if (!only) connect(form, range);
+                   if (view.annotated) connect(form, range);
                  },
                  [&](const typed::HavocRight& form) {
-                   if (runs(Side::Right, only)) pick(form, range);
+                   if (view.runs(Side::Right)) pick(form, range);
                  },
              },
              command.form);

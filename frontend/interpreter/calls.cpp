@@ -96,7 +96,8 @@ void Machine::demand_precondition(const Demand& how, const typed::Bimethod& bime
 
 void Machine::set_up(Activation& activation, const typed::Signature& signature, const std::vector<Value>& arguments,
                      Side side) {
-  bind(activation.variables, signature, arguments, evaluator_.functions().default_value(signature.result->type));
+  bind(activation.variables, signature, arguments,
+       evaluator_.functions().default_value(signature.result->type, signature.result->extern_default));
   activation.in_scope[side] = signature.parameters;
   activation.in_scope[side].push_back(signature.result);
 }
@@ -152,7 +153,7 @@ void Machine::check_recursion(Activation& callee, Side side, Range call) {
   if (std::ranges::none_of(stack_, same)) return;
   const Truth decreases = both(truth_of(operate(Op::Less, {callee.variant, top().variant})),
                                truth_of(operate(Op::GreaterEqual, {top().variant, {Integer(0)}})));
-  check({Kind::Variant, call, "the recursive call does not decrease the variant", side}, decreases);
+  check({Kind::Termination, call, "the recursive call does not decrease the variant", side}, decreases);
 }
 
 Value Machine::call(const typed::MethodCall& form, const std::vector<Value>& arguments, Side side, Range range) {
@@ -183,6 +184,7 @@ void Machine::check_postcondition(typed::MethodId id, const std::vector<Value>& 
   Variables variables = bind(id, arguments, top().variables.at(method.signature.result));
   Scope where = scope(side);
   where.variables = &variables;
+  where.entry_variables = &variables;
   for (const typed::Method* declaration : declarations(program_, id)) {
     for (const typed::Clause& clause : declaration->postconditions) {
       conclude({Kind::Postcondition, clause.range, "the postcondition", side}, clause.formula, where, has_body);
@@ -193,7 +195,7 @@ void Machine::check_postcondition(typed::MethodId id, const std::vector<Value>& 
   }
   if (!options_.check_encapsulation) return;
   const Value before = boundary_region(method.unit, top().entry, side);
-  const Value after = boundary_region(method.unit, state_, side);
+  const Value after = operate(Op::Union, {boundary_region(method.unit, state_, side), {Region{kNull}}});
   check({Kind::BoundaryMonotonicity, method.range, "the boundary has shrunk", side},
         truth_of(operate(Op::Subset, {before, after})));
 }
@@ -228,7 +230,8 @@ std::optional<typed::MethodId> Machine::counterpart(const typed::Bimethod& bimet
   const auto same_type = [](const typed::Symbol& a, const typed::Symbol& b) { return a->type == b->type; };
   const bool fits = method && std::ranges::equal(program_.methods[*method].signature.parameters,
                                                  bimethod.signatures[side].parameters, same_type);
-  return fits ? method : std::nullopt;
+  return fits && same_type(program_.methods[*method].signature.result, bimethod.signatures[side].result) ? method
+                                                                                                         : std::nullopt;
 }
 
 // Only a bimethod's writes are restricted.
@@ -262,6 +265,7 @@ void Machine::check_postcondition(const typed::Bimethod& bimethod, const BySide<
   }
   Scope where = scope(Side::Left);
   where.variables = &variables;
+  where.entry_variables = &variables;
   for (const typed::Clause& clause : bimethod.postconditions) {
     conclude({Kind::Postcondition, clause.range, "the postcondition"}, clause.formula, where, has_body);
   }
@@ -284,7 +288,7 @@ BySide<Value> Machine::invoke(typed::BimethodId id, const BySide<std::vector<Val
       if ((*skipped)[side].known()) top().variables[results[side]] = (*skipped)[side];
     }
   } else if (bimethod.body) {
-    execute(*bimethod.body, std::nullopt);
+    execute(*bimethod.body, View{});
   } else {
     for (const Side side : kSides) {
       if (const auto method = counterpart(bimethod, side); method && program_.methods[*method].body) {

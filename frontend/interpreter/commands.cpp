@@ -21,10 +21,11 @@ void Machine::require_object(const Expr& expr, const Value& object, Side side) {
 void Machine::require_index(const Expr& expr, const Value& array, const Value& index, Side side) {
   if (element(array, index) != nullptr) return;
   const Value length = operate(Op::Length, {array});
-  Observation seen = observation(expr, side, index);
+  const Observation seen = observation(expr, side, index);
   const Observation limit{"the length", seen.side, length};
-  require({Kind::IndexInRange, top().at, "the index is out of range", side},
-          both(not_negative(index), compares(Op::Less, index, length)), {std::move(seen), limit});
+  require({Kind::IndexInRange, top().at, "the index is negative", side}, not_negative(index), {seen});
+  require({Kind::IndexInRange, top().at, "the index is too large", side}, compares(Op::Less, index, length),
+          {seen, limit});
 }
 
 void Machine::check_safety(const Expr& expr, const std::vector<Value>& parts, Side side) {
@@ -96,7 +97,7 @@ bool Machine::test(const Expr& guard, Side side) {
 
 void Machine::declare(const typed::Symbol& local, Side side, Range range) {
   const Type& type = local->type;
-  const bool arbitrary = type.kind == Type::Kind::Array || type.kind == Type::Kind::Named;
+  const bool arbitrary = local->extern_default || type.kind == Type::Kind::Array || type.kind == Type::Kind::Named;
   top().variables[local] =
       arbitrary ? choose({Choice::Kind::Declaration, range, side, type}) : evaluator_.functions().default_value(type);
   top().in_scope[side].push_back(local);
@@ -121,12 +122,12 @@ void Machine::allocate(const typed::New& form, Side side, Range range) {
   const Class& declared = program_.layout.classes[form.id];
   Functions& functions = evaluator_.functions();
   Object object{form.id};
-  for (const FieldId id : declared.fields) object.fields[id] = functions.default_value(program_.layout.fields[id].type);
+  for (const FieldId id : declared.fields) object.fields[id] = functions.default_field(id);
   if (form.length) {
     const Value length = evaluate(form.length, side);
     require({Kind::ArraySize, range, "the size is negative", side}, not_negative(length),
             {observation(form.length, side, length)});
-    const Value blank = functions.default_value(program_.layout.fields[declared.array->slots].type.element());
+    const Value blank = functions.default_element(declared.array->slots);
     object.fields[declared.array->length] = length;
     object.fields[declared.array->slots] = operate(Op::Make, {length, blank});
   }

@@ -44,7 +44,9 @@ std::vector<const Predicate*> invariants(const Program& program, MethodId method
 std::vector<const Predicate*> couplings(const Program& program, const Bimethod& bimethod) {
   std::vector<const Predicate*> found;
   const auto exported = [&](Side side) {
-    return bimethod.methods[side] && is_exported(program, program.methods[*bimethod.methods[side]]);
+    if (!bimethod.methods[side]) return false;
+    const Method& method = program.methods[*bimethod.methods[side]];
+    return method.implements && method.unit == program.units[bimethod.unit].sides[side];
   };
   if (std::ranges::any_of(kSides, exported)) add_predicates(program, bimethod.unit, Predicate::Role::Coupling, found);
   return found;

@@ -7,6 +7,11 @@ namespace {
 
 constexpr std::size_t kMostSubsetMembers = 5;
 
+template <typename Key>
+std::optional<FunctionId> entry_of(const std::map<Key, FunctionId>& constants, Key key) {
+  return constants.contains(key) ? std::optional(constants.at(key)) : std::nullopt;
+}
+
 Value on_data(const ir::DataOperation& form, std::vector<Value> operands) {
   using Kind = ir::DataOperation::Kind;
   if (form.kind == Kind::Construct) return {Data{form.sort, form.constructor, std::move(operands)}};
@@ -119,12 +124,18 @@ Value Functions::evaluate(const ir::Expr& expr, Bindings& bindings) {
       expr->form);
 }
 
-Value Functions::default_value(const Type& type) {
-  if (type.kind == Type::Kind::Named) {
-    const auto constant = program_.defaults.find(type.sort_id());
-    return constant == program_.defaults.end() ? Value{} : apply(constant->second, {});
-  }
-  return small_values(type, {}, 0).values.front();
+Value Functions::default_value(const Type& type, std::optional<FunctionId> constant) {
+  if (!constant && type.kind != Type::Kind::Named) return small_values(type, {}, 0).values.front();
+  if (!constant) constant = entry_of(program_.defaults, type.sort_id());
+  return constant ? apply(*constant, {}) : Value{};
+}
+
+Value Functions::default_field(FieldId field) {
+  return default_value(program_.layout.fields[field].type, entry_of(program_.field_defaults, field));
+}
+
+Value Functions::default_element(FieldId slots) {
+  return default_value(program_.layout.fields[slots].type.element(), entry_of(program_.element_defaults, slots));
 }
 
 // The first is the default, except for a named sort.

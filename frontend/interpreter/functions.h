@@ -55,7 +55,10 @@ class Functions {
 
   Value apply(FunctionId id, const std::vector<Value>& arguments);
   Truth precondition(FunctionId id, const std::vector<Value>& arguments);
-  Value default_value(const Type& type);
+  // `constant` is the default of an extern type that is an alias.
+  Value default_value(const Type& type, std::optional<FunctionId> constant = std::nullopt);
+  Value default_field(FieldId field);
+  Value default_element(FieldId slots);
   // Well-formed values of the type: `hints` and the oracle's hints, where they fit, and some small ones.
   Domain samples(const Type& type, const Heap& heap, const std::vector<Value>& hints = {}) const;
 

@@ -149,7 +149,7 @@ void Machine::report(const Activation& activation, const Claim& claim, std::stri
   const std::optional<Side> side = stack_.front().relational ? claim.side : std::nullopt;
   const auto repeats = [&](const Violation& earlier) {
     return earlier.kind == claim.kind && earlier.range == claim.range && earlier.side == side &&
-           earlier.path == conjunct.path && earlier.owner == activation.owner;
+           earlier.path == conjunct.path && earlier.message == message && earlier.owner == activation.owner;
   };
   if (outcome_.violations.size() >= kMostViolations || std::ranges::any_of(outcome_.violations, repeats)) return;
   outcome_.violations.push_back({claim.kind, claim.range, std::move(message), activation.owner, side,

@@ -76,6 +76,15 @@ class Machine {
     Range callee;
   };
 
+  // Which part of a biprogram runs. A one-sided step runs the projection, but the body of WhileL or WhileR keeps its
+  // relational annotations.
+  struct View {
+    std::optional<Side> only;
+    bool annotated = true;
+
+    bool runs(Side side) const { return only.value_or(side) == side; }
+  };
+
   // interpreter.cpp
   Outcome start(typed::UnitId unit, const std::function<void()>& action);
   void fill_in_defaults();
@@ -157,13 +166,13 @@ class Machine {
   void stand_in(const typed::Symbol& result, Side side, Range call);
 
   // biprograms.cpp
-  // `only` is the side of a one-sided step, which runs the projection.
-  void execute(const typed::Biblock& block, std::optional<Side> only);
-  void execute(const typed::Bicommand& command, std::optional<Side> only);
+
+  void execute(const typed::Biblock& block, View view);
+  void execute(const typed::Bicommand& command, View view);
   void run_aligned_calls(const BySide<std::vector<Expr>>& exprs, bool all);
-  BySide<bool> test(const BySide<Expr>& guards, std::optional<Side> only);
-  void loop(const typed::Biwhile& form, std::optional<Side> only, Range range);
-  void check_invariant(const Claim& claim, const Expr& formula, std::optional<Side> only);
+  BySide<bool> test(const BySide<Expr>& guards, View view);
+  void loop(const typed::Biwhile& form, View view, Range range);
+  void check_invariant(const Claim& claim, const Expr& formula, View view);
   void connect(const typed::Connect& form, Range range);
   void pick(const typed::HavocRight& form, Range range);
 

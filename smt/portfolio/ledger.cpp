@@ -138,6 +138,11 @@ void Ledger::settle(TaskId id, bool out_of_time) {
   announce(id);
 }
 
+void Ledger::settle_refuted(TaskId id) {
+  (*this)[id].status = Status::Refuted;
+  announce(id);
+}
+
 void Ledger::announce(TaskId id) {
   ++settled_;
   if (options_.on_settled) options_.on_settled({id, (*this)[id], settled_, selected_});

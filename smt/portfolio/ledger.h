@@ -25,6 +25,7 @@ class Ledger {
   void record(TaskId id, const Configuration& configuration, std::size_t alternative, const Report& report);
   // Gives the task the status that its attempts warrant. It gets no more of them.
   void settle(TaskId id, bool out_of_time);
+  void settle_refuted(TaskId id);
   void save() const;
 
   Results& results() { return results_; }

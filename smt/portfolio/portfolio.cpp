@@ -65,6 +65,10 @@ class Scheduler {
     while (!interrupts_.interrupted()) {
       while (jobs_.size() < slots_ && (start_sweep() || start_slice())) {
       }
+      if (jobs_.empty() && pause_is_due_ && !contests_.empty()) {
+        pause();
+        continue;
+      }
       if (jobs_.empty()) break;
       wait();
       for (Job& job : jobs_) attend(job);
@@ -187,6 +191,18 @@ class Scheduler {
     contest.charged_until = moment;
   }
 
+  // Lets the caller spare the false tasks the later, longer rounds.
+  void pause() {
+    pause_is_due_ = false;
+    std::vector<TaskId> open;
+    open.reserve(contests_.size());
+    for (const auto& entry : contests_) open.push_back(entry.first);
+    for (const TaskId id : options_.refute(open)) {
+      contests_.erase(id);
+      ledger_.settle_refuted(id);
+    }
+  }
+
   // A free worker goes to the task that has the fewest, and among those to the earliest round.
   bool start_slice() {
     auto chosen = contests_.end();
@@ -194,7 +210,7 @@ class Scheduler {
     for (auto it = contests_.begin(); it != contests_.end(); ++it) {
       const Contest& contest = it->second;
       const std::optional<std::size_t> lane = contest.race.next();
-      if (!lane) continue;
+      if (!lane || (pause_is_due_ && contest.race[*lane].round > 0)) continue;
       const std::pair rank(contest.workers, contest.race[*lane].round);
       if (chosen == contests_.end() || rank < best) std::tie(chosen, best) = std::pair(it, rank);
     }
@@ -210,7 +226,8 @@ class Scheduler {
     Limits limits = slice(lane.configuration->backend, lane.round, options_.timeout);
     // When every lane can have a worker to itself, starting over would gain nothing.
     const std::size_t share = sweeps_.empty() ? slots_ / contests_.size() : 0;
-    if (contest.race.alive() <= std::max<std::size_t>(share, 1) && !contest.race.is_cross_checking()) {
+    if (contest.race.alive() <= std::max<std::size_t>(share, 1) && !contest.race.is_cross_checking() &&
+        !pause_is_due_) {
       limits = {.seconds = kNever};
     }
     Agenda agenda(problems_);
@@ -280,6 +297,7 @@ class Scheduler {
   std::deque<Sweep> sweeps_;
   std::map<TaskId, Contest> contests_;
   std::list<Job> jobs_;
+  bool pause_is_due_ = static_cast<bool>(options_.refute);
 };
 
 }  // namespace

@@ -78,6 +78,9 @@ struct Options {
   Cache* cache = nullptr;                           // Consulted first, and saved before the call returns.
   std::function<bool(TaskId)> select;               // If set, the tasks that it rejects are Skipped.
   std::function<void(const Progress&)> on_settled;  // Called in the calling process, once for each selected task.
+  // Called at most once, while no worker runs, with the tasks that the first round of the race has left open. It gives
+  // those that it has shown false by other means, and they end as Refuted. It may call solve.
+  std::function<std::vector<TaskId>(const std::vector<TaskId>&)> refute;
 };
 
 struct Results {

@@ -23,6 +23,7 @@ class Functions {
   Terms measures(Term application);
   // More fuel for the recursive functions that the hypotheses mention.
   Terms refills();
+  const std::map<FunctionId, smt::Function>& symbols() const { return symbols_; }
 
  private:
   smt::Function symbol(FunctionId id);

@@ -62,6 +62,7 @@ class Executor {
       out_.trace.entry.push_back({variable, heap_.symbol_of(version)});
     }
     encoder_.values.describe(out_.trace);
+    for (const auto& [id, symbol] : encoder_.functions.symbols()) out_.trace.functions.emplace(symbol, id);
   }
 
  private:

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "frontend/source/decoding.h"
+
+namespace whyrel::driver {
+
+// As text or as an attribute's value in HTML and SVG.
+inline std::string markup_text(std::string_view text) {
+  std::string out;
+  for (const char c : frontend::to_utf8(text)) {
+    const bool special = std::string_view("&<>\"'").find(c) != std::string_view::npos;
+    const bool control = static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t';
+    out += special ? "&#" + std::to_string(c) + ";" : control ? "\uFFFD" : std::string(1, c);
+  }
+  return out;
+}
+
+}  // namespace whyrel::driver
