@@ -21,8 +21,9 @@ class Check : public Catch::ITestInvoker {
 
   void invoke() const override {
     const std::string fault = find_fault_();
-    INFO(fault);
     CHECK(fault.empty());
+    // Catch would wrap the lines, and so move the underlines.
+    Catch::cout() << fault;
   }
 
  private:

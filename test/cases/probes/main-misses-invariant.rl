@@ -18,8 +18,8 @@ bimodule SAME (Impl | Impl) =
   = |_ result := count _|;
 end
 module Main =
-  import COUNTER related by SAME /* fails: linking */
-  meth main () : int
+  import COUNTER related by SAME
+  meth main () : int /* fails: linking */
     ensures { result >= 0 }
     effects { rd count }
   = result := peek();

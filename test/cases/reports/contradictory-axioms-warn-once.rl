@@ -5,6 +5,6 @@ module M =
   axiom light : weight(0) < 0 /* assumed: axiom */ /* warning: vacuous */
   meth run (n: int) : int
     requires { n > 0 }
-    ensures { n > 1 -> result = 7 }
+    ensures { weight(n) > 1 -> result = 7 }
   = result := n;
 end
