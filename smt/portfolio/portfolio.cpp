@@ -33,10 +33,30 @@ struct Job {
   const Configuration& configuration;
   std::optional<std::size_t> lane;
   std::unique_ptr<Worker> worker;  // Nothing once the job is over.
-  double started = 0;              // Of the current trial, as is the deadline.
+  // Of the current trial.
+  double started = 0;
   double deadline = 0;
+  double cpu_limit = 0;
+  double next_look = 0;  // The earliest moment at which it can be overdue.
 
   TaskId task() const { return {agenda.current().problem, agenda.current().tasks[0]}; }
+
+  // A trial's allowance is processor time, so that a busy machine does not cut it short of its resource limit.
+  // A worker that gets hardly any, or sleeps, is stopped by the wall clock all the same.
+  void allow(double cpu_seconds, double wall_seconds) {
+    constexpr double kGreatestSlowdown = 4;
+    started = now();
+    deadline = started + std::min(wall_seconds, kGreatestSlowdown * cpu_seconds);
+    cpu_limit = worker->cpu_seconds() + cpu_seconds;
+    next_look = std::min(deadline, started + cpu_seconds);
+  }
+
+  bool overdue() {
+    const double moment = now();
+    if (moment < next_look) return false;
+    next_look = std::min(deadline, moment + cpu_limit - worker->cpu_seconds());
+    return next_look <= moment;
+  }
 };
 
 struct Contest {
@@ -92,7 +112,6 @@ class Scheduler {
     const Setup setup{job.configuration, options_.seed + job.configuration.seed_offset, resource_limit};
     job.worker = std::make_unique<Worker>(
         options_.memory_mb, [&](const Worker::Send& send) { work_through(job.agenda, solvers_, setup, send); });
-    job.started = now();
   }
 
   std::unique_ptr<Worker> dismiss(Job& job) {
@@ -107,7 +126,7 @@ class Scheduler {
     double deadline = kNever;
     for (const Job& job : jobs_) {
       descriptors.push_back(job.worker->descriptor());
-      deadline = std::min(deadline, job.deadline);
+      deadline = std::min(deadline, job.next_look);
     }
     interrupts_.wait(descriptors, deadline);
   }
@@ -120,7 +139,7 @@ class Scheduler {
         const double seconds = now() - job.started;
         if (job.worker->ended()) {
           report = {Answer::Crash, dismiss(job)->cause_of_death(), seconds};
-        } else if (now() >= job.deadline) {
+        } else if (job.overdue()) {
           dismiss(job);
           report = {Answer::Timeout, "time limit", seconds};
         } else {
@@ -151,9 +170,8 @@ class Scheduler {
   void begin_trial(Job& job) {
     const TaskId id = job.task();
     const Traits present = traits(id.problem).of(ledger_.task(id).alternatives[job.agenda.current().alternative]);
-    job.started = now();
-    job.deadline =
-        job.started + std::min(time_left(id), sweep_seconds(job.agenda.problem(), present, options_.timeout));
+    job.allow(sweep_seconds(job.agenda.problem(), present, options_.timeout),
+              std::min(time_left(id), options_.timeout / 2));
   }
 
   void end_trial(Job& job, Report report) {
@@ -237,7 +255,7 @@ class Scheduler {
     charge(id, contest);
     ++contest.workers;
     contest.race.start(index);
-    jobs_.back().deadline = contest.charged_until + std::min(time_left(id), limits.seconds);
+    jobs_.back().allow(limits.seconds, time_left(id));
   }
 
   void end_slice(Job& job, const Report& report) {

@@ -17,6 +17,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
+#include <ctime>
 #include <string_view>
 #include <system_error>
 
@@ -109,6 +110,13 @@ std::optional<Report> Worker::receive() {
     }
     bytes_.append(buffer.data(), count);
   }
+}
+
+double Worker::cpu_seconds() const {
+  clockid_t clock{};
+  timespec used{};
+  if (pid_ <= 0 || clock_getcpuclockid(pid_, &clock) != 0 || clock_gettime(clock, &used) != 0) return 0;
+  return static_cast<double>(used.tv_sec) + static_cast<double>(used.tv_nsec) / 1e9;
 }
 
 void Worker::stop() {

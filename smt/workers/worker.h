@@ -37,6 +37,8 @@ class Worker {
   std::optional<Report> receive();
   // Whether receive() has found that no more will come.
   bool ended() const { return ended_; }
+  // The processor time that it has used; 0 if that cannot be read.
+  double cpu_seconds() const;
   // Kills the process if it still runs, and waits for it.
   void stop();
 
