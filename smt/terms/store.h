@@ -19,8 +19,11 @@ struct Handle {
   std::uint32_t index = 0;
   auto operator<=>(const Handle&) const = default;
 };
-using Sort = Handle<struct SortTag>;
-using Function = Handle<struct FunctionTag>;
+// Declared here, or they would mean the tags of the same names in the enclosing namespace wherever those came first.
+struct SortTag;
+struct FunctionTag;
+using Sort = Handle<SortTag>;
+using Function = Handle<FunctionTag>;
 using Term = Handle<struct TermTag>;
 
 }  // namespace whyrel::smt
