@@ -53,7 +53,7 @@ class Expressions {
   Expr infer(const syntax::Index& index, Range range, const Place& place);
   Expr infer(const syntax::Image& image, Range range, const Place& place);
   Expr infer(const syntax::OfClass& of, Range range, const Place& place);
-  Expr infer(const syntax::Operation& operation, Range range, const Place& place);
+  Expr infer(const syntax::Operation& written, Range range, const Place& place);
   Expr infer(const syntax::Chain& chain, Range range, const Place& place);
   Expr reference(const syntax::Expr& expr, const Place& place);
   // Gives two operands their common type.

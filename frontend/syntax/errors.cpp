@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 #include <string_view>
 
@@ -95,11 +94,11 @@ std::string describe(antlr4::Parser& parser, IntervalSet expected) {
   if (expected.contains(std::size_t{Rl::END})) take(first_tokens(atn, Rl::RuleUnitHeader));
 
   std::vector<std::string> items;
+  if (take(IntervalSet::of(Rl::SEMICOLON))) items.emplace_back("`;`");
   for (const ssize_t type : expected.toList()) {
     if (type <= 0) continue;
     if (std::string words = spelling(parser, static_cast<std::size_t>(type)); !words.empty()) items.push_back(words);
   }
-  std::ranges::stable_partition(items, [](const std::string& item) { return item == "`;`"; });
   items.insert(items.end(), groups.begin(), groups.end());
   std::string text;
   for (std::size_t i = 0; i < items.size(); ++i)

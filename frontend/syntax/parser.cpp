@@ -9,8 +9,6 @@
 namespace whyrel::syntax {
 namespace {
 
-using antlr4::Token;
-
 // The generated parser, with a bound on its recursion.
 class Parser : public Rl {
  public:
