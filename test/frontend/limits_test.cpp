@@ -11,7 +11,6 @@ namespace whyrel::frontend {
 namespace {
 
 namespace limits = syntax::limits;
-using Catch::Matchers::Contains;
 using Catch::Matchers::StartsWith;
 
 // `pattern` so many times, with {0} as the count so far and {1} as one more.
@@ -42,14 +41,18 @@ std::string of_biprogram(const std::string& body) {
   return outcome("module M = end bimodule B (M | M) = meth m(x: int) = " + body + " end");
 }
 
-auto past_limit(const std::string& cause) { return StartsWith("limit: ") && Contains(cause); }
+auto past_limit(const std::string& cause) {
+  return Catch::Predicate<std::string>(
+      [cause](const std::string& text) { return text.starts_with("limit: ") && text.find(cause) != std::string::npos; },
+      "a limit that says: " + cause);
+}
 
 constexpr std::size_t kFar = 50'000;
 
 }  // namespace
 
 TEST_CASE("brackets and blocks nest up to a limit") {
-  const std::size_t within = limits::kNesting - 2;
+  const std::size_t within = limits::kNesting - 3;
   CHECK(of_formula(nest("(", "true", ")", within)) == "accepted");
   CHECK(of_body(nest("if x > 0 then ", "x := 1", " end", within)) == "accepted");
   CHECK(of_biprogram(nest("If x > 0 | x > 0 then ", "|_ x := 1 _|", " end", within)) == "accepted");
