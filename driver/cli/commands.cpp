@@ -1,5 +1,7 @@
 #include "driver/cli/commands.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cstdio>
 #include <exception>
@@ -12,6 +14,7 @@
 #include "driver/report/json.h"
 #include "driver/report/text.h"
 #include "driver/report/words.h"
+#include "driver/system/crash.h"
 #include "driver/system/files.h"
 #include "driver/system/interrupt.h"
 #include "vcgen/ir/printer.h"
@@ -73,6 +76,14 @@ ExitStatus dispatch(const std::string& program, const std::vector<std::string>& 
 ExitStatus execute(const std::vector<std::string>& words) {
   if (words.empty()) return ExitStatus::Rejected;
   const std::vector<std::string> arguments(words.begin() + 1, words.end());
+  // A program that asked for a JSON report gets one whatever goes wrong.
+  const bool json = std::ranges::find(arguments, "--json") != arguments.end() && arguments.front() != "bench";
+  Result crash;
+  crash.fail_internally({}, "whyrel crashed; please report the input that caused it");
+  exit_on_crash(json ? STDOUT_FILENO : STDERR_FILENO,
+                json ? json_report(crash) : diagnostics_text(crash.diagnostics, crash.sources, {}),
+                static_cast<int>(crash.exit_status()));
+
   Result failure;
   try {
     return dispatch(words.front(), arguments);
@@ -81,8 +92,6 @@ ExitStatus execute(const std::vector<std::string>& words) {
   } catch (const std::exception& error) {
     failure.fail_internally({}, error.what());
   }
-  // A program that asked for a JSON report gets one even if its command line was wrong.
-  const bool json = std::ranges::find(arguments, "--json") != arguments.end() && arguments.front() != "bench";
   if (!json || std::fputs(json_report(failure).c_str(), stdout) == EOF || std::fflush(stdout) != 0) {
     std::fputs(diagnostics_text(failure.diagnostics, failure.sources, Palette::of(stderr)).c_str(), stderr);
   }

@@ -97,6 +97,12 @@ std::vector<FileId> Sources::load_program(const std::vector<fs::path>& paths, Di
     std::error_code ignored;
     for (const fs::path& path :
          fs::is_directory(given, ignored) ? programs_in(given, diagnostics) : std::vector{given}) {
+      if (path.extension() == ".mlw") {
+        diagnostics.error("input", {},
+                          fmt::format("`{}` is a theory: give only the .rl files, and `import theory` will find it",
+                                      to_utf8(path.string())));
+        continue;
+      }
       const auto file = load(path, diagnostics);
       if (file && std::ranges::find(files, *file) == files.end()) files.push_back(*file);
     }

@@ -65,6 +65,15 @@ struct Programs : Workplace {
     REQUIRE(ended.status == status);
     return Json::parse(ended.out);
   }
+
+  Ended signal_while_solving(int signal) const {
+    const pid_t process = start({"verify", "hard.rl", "--json", "-v", "--timeout", "120"});
+    for (int tries = 0; tries < 3000 && read("stderr").find(" proved in ") == std::string::npos; ++tries) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    }
+    kill(process, signal);
+    return finish(process);
+  }
 };
 
 Json unproved(const Json& report) {
@@ -121,6 +130,7 @@ TEST_CASE_METHOD(Programs, "a false conjunct is reported at its clause") {
 
 TEST_CASE_METHOD(Programs, "whatever is rejected still gets one JSON report") {
   write("binary.rl", std::string("\177ELF\2\1\1\0\0\0\0\0\0\0\0\0", 16));
+  write("theory.mlw", "module Theory use int.Int end");
   write("open.rl", "/* never closed");
   fs::create_directory(path() / "empty");
   const auto [arguments, kind] = GENERATE(table<Words, std::string>({
@@ -130,6 +140,7 @@ TEST_CASE_METHOD(Programs, "whatever is rejected still gets one JSON report") {
       {{"verify", "true.rl", "absent\xFF.rl"}, "input"},
       {{"verify", "binary.rl"}, "input"},
       {{"verify", "empty"}, "input"},
+      {{"verify", "theory.mlw"}, "input"},
       {{"verify"}, "usage"},
       {{"verify", "true.rl", "--frobnicate"}, "usage"},
       {{"verify", "true.rl", "--timeout", "nan"}, "usage"},
@@ -210,17 +221,18 @@ TEST_CASE_METHOD(Programs, "a timeout comes with the command that reruns its goa
 }
 
 TEST_CASE_METHOD(Programs, "Ctrl-C reports what is known, and is no success") {
-  const pid_t process = start({"verify", "hard.rl", "--json", "-v", "--timeout", "120"});
-  for (int tries = 0; tries < 3000 && read("stderr").find(" proved in ") == std::string::npos; ++tries) {
-    std::this_thread::sleep_for(std::chrono::milliseconds(20));
-  }
-  kill(process, SIGINT);
-  const Ended ended = finish(process);
+  const Ended ended = signal_while_solving(SIGINT);
   CHECK(ended.status == 1);
   const Json json = Json::parse(ended.out);
   CHECK(json["interrupted"] == true);
   CHECK(json["verdict"] == "not-verified");
   CHECK(unproved(json).back()["status"] == "unknown");
+}
+
+TEST_CASE_METHOD(Programs, "a crash is an internal error") {
+  const Ended ended = signal_while_solving(SIGABRT);
+  CHECK(ended.status == 3);
+  CHECK(Json::parse(ended.out)["diagnostics"][0]["kind"] == "internal");
 }
 
 TEST_CASE_METHOD(Programs, "an odd file under an odd name gives the same goals") {
