@@ -1,6 +1,7 @@
 #include "frontend/theory/translation/instances.h"
 
 #include <algorithm>
+#include <iterator>
 
 #include "frontend/theory/rejection.h"
 #include "frontend/theory/translation/translator.h"
@@ -141,23 +142,52 @@ std::vector<ir::Expr> Instances::preconditions(const Call& call, const std::vect
   return Translator(*this, call, arguments).values(call.symbol->preconditions);
 }
 
+// A family of several predicates is one predicate of a tag and of all their parameters. The rules of each member derive
+// only tuples with its tag and with fixed fillers for the others' parameters, so the least fixed points correspond.
 ir::PredicateId Instances::predicate(const Call& call) {
-  if (const ir::PredicateId* known = lookup(predicates_, call)) return *known;
-  const Symbol& symbol = *call.symbol;
-  const ir::PredicateId id =
-      logic_.predicates.add({.name = unique(symbol.full_name() + "'" + suffix(call.type_arguments)),
-                             .parameters = binders(symbol.parameters, substitution_of(call)),
-                             .range = symbol.range});
-  predicates_.emplace(call, id);
-  predicate_origins_.emplace(id, call);
-  defer(symbol.range, [this, id, call] {
-    Translator translator(*this, substitution_of(call), call.symbol->full_name());
-    for (const Rule& rule : call.symbol->rules) {
-      ir::Expr formula = translator.value(*rule.formula);
-      logic_.predicates[id].rules.push_back({rule.name, std::move(formula)});
+  const Symbols& family = call.symbol->family;
+  const Substitution at = substitution_of(call);
+  const Call first{family.front(), types().resolve(family.front()->type_parameters, at)};
+  if (const ir::PredicateId* known = lookup(predicates_, first)) return *known;
+  ir::Predicate joint{.name = unique(first.symbol->full_name() + "'" + suffix(first.type_arguments)),
+                      .range = first.symbol->range};
+  if (family.size() > 1) joint.parameters.push_back(ir::make_binder("tag", Type::integer()));
+  std::vector<Call> members;
+  for (const Symbol* member : family) {
+    std::ranges::copy(binders(member->parameters, at), std::back_inserter(joint.parameters));
+    members.push_back({member, types().resolve(member->type_parameters, at)});
+  }
+  const ir::PredicateId id = logic_.predicates.add(std::move(joint));
+  predicates_.emplace(first, id);
+  predicate_origins_.emplace(id, std::move(members));
+  defer(first.symbol->range, [this, id, at, &family] {
+    for (const Symbol* member : family) {
+      Translator translator(*this, at, member->full_name());
+      for (const Rule& rule : member->rules) {
+        ir::Expr formula = translator.value(*rule.formula);
+        logic_.predicates[id].rules.push_back({rule.name, std::move(formula)});
+      }
     }
   });
   return id;
+}
+
+std::vector<ir::Expr> Instances::family_arguments(const Call& call, std::vector<ir::Expr> own) {
+  const Symbols& family = call.symbol->family;
+  if (family.size() == 1) return own;
+  std::vector<ir::Expr> all{
+      ir::integer(static_cast<std::uint32_t>(std::ranges::find(family, call.symbol) - family.begin()))};
+  for (const Symbol* member : family) {
+    if (member == call.symbol) {
+      all.insert(all.end(), own.begin(), own.end());
+      continue;
+    }
+    for (const Ty type : types().resolve(types_of(member->parameters), substitution_of(call))) {
+      if (!fillers_.contains(type)) fillers_.emplace(type, add_function({"'filler" + suffix({type}), {}, sort(type)}));
+      all.push_back(ir::make(ir::Apply{fillers_.at(type)}, sort(type)));
+    }
+  }
+  return all;
 }
 
 ir::FactId Instances::fact(const Fact& fact, const std::vector<Ty>& type_arguments) {
@@ -177,7 +207,7 @@ ir::Expr Instances::direct_call(const Call& call, std::vector<ir::Expr> argument
   if (symbol.kind == Symbol::Kind::Primitive) return ir::operation(symbol.op, std::move(arguments), range);
   if (symbol.kind == Symbol::Kind::Null) return ir::make(ir::Null{}, result, range);
   if (symbol.kind == Symbol::Kind::Inductive) {
-    return ir::make(ir::PredicateUse{predicate(call), std::move(arguments)}, result, range);
+    return ir::make(ir::PredicateUse{predicate(call), family_arguments(call, std::move(arguments))}, result, range);
   }
   if (symbol.kind == Symbol::Kind::Constructor) {
     return ir::make(Data{Data::Kind::Construct, result.sort_id(), symbol.index, 0, std::move(arguments)}, result,
@@ -264,8 +294,6 @@ ir::Expr Instances::lifted(const Term& term, const Substitution& types, const st
 }
 
 const Call* Instances::origin(FunctionId function) const { return lookup(function_origins_, function); }
-
-const Call* Instances::origin(ir::PredicateId predicate) const { return lookup(predicate_origins_, predicate); }
 
 std::optional<ir::FactId> Instances::closure_fact(FunctionId function) const {
   const ir::FactId* known = lookup(closure_facts_, function);

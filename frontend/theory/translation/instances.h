@@ -4,7 +4,6 @@
 #include <deque>
 #include <functional>
 #include <map>
-#include <set>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -47,7 +46,7 @@ class Instances {
 
   // Null for a function that is no instance of a symbol.
   const Call* origin(FunctionId function) const;
-  const Call* origin(ir::PredicateId predicate) const;
+  const std::vector<Call>& origins(ir::PredicateId predicate) const { return predicate_origins_.at(predicate); }
   // The fact that says what a closure gives when applied.
   std::optional<ir::FactId> closure_fact(FunctionId function) const;
 
@@ -56,6 +55,7 @@ class Instances {
   std::string suffix(const std::vector<Ty>& type_arguments);
   void defer(Range range, std::function<void()> work);
   ir::PredicateId predicate(const Call& call);
+  std::vector<ir::Expr> family_arguments(const Call& call, std::vector<ir::Expr> own);
   ir::Expr direct_call(const Call& call, std::vector<ir::Expr> arguments, Range range);
   FunctionId partial(const Call& call, std::size_t given);
   std::vector<ir::Binder> binders(const Variables& variables, const Substitution& types);
@@ -70,10 +70,11 @@ class Instances {
   std::map<Call, FunctionId> functions_;
   std::map<FunctionId, Call> function_origins_;
   std::map<Call, ir::PredicateId> predicates_;
-  std::map<ir::PredicateId, Call> predicate_origins_;
+  std::map<ir::PredicateId, std::vector<Call>> predicate_origins_;
   std::map<std::pair<Call, std::size_t>, FunctionId> partials_;
   std::map<std::pair<const Term*, Substitution>, FunctionId> lifted_;
   std::map<Ty, FunctionId> appliers_;
+  std::map<Ty, FunctionId> fillers_;
   std::map<FunctionId, ir::FactId> closure_facts_;
   std::map<std::pair<const Fact*, std::vector<Ty>>, ir::FactId> facts_;
   std::map<std::string, std::size_t> names_;

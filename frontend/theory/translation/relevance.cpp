@@ -66,7 +66,7 @@ class Relevance::Search {
       }
       for (const ir::PredicateId predicate : next.predicates) {
         if (!seen_.predicates.insert(predicate).second) continue;
-        note(instances_.origin(predicate));
+        for (const Call& member : instances_.origins(predicate)) note(&member);
         Mentions& rules = of_rules_.emplace_back();
         for (const ir::Rule& rule : instances_.logic().predicates[predicate].rules) rules.add(rule.formula);
         waiting.push_back(&rules);
@@ -168,7 +168,7 @@ const Relevance::Profile& Relevance::profile(const AvailableFact& available) {
     if (binds && std::ranges::count(calls, use) == 0) calls.push_back(use);
   });
   profile.types.assign(open.begin(), open.end());
-  std::ranges::stable_sort(profile.types, std::greater{}, [&](Ty type) { return types[type].size; });
+  std::ranges::sort(profile.types, std::greater{}, [&](Ty type) { return std::pair{types[type].size, type}; });
 
   Symbols subjects = fact.subjects;
   if (subjects.empty() && !calls.empty()) {

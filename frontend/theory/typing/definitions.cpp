@@ -44,6 +44,7 @@ class Definer {
                         .admits = admission});
     for (Member& member : members_) {
       member.symbol.admission = admission;
+      if (kind_ == GroupKind::Inductive) join_family(member.symbol);
       if (!member.symbol.postconditions.empty()) add_contract(member.symbol);
     }
   }
@@ -141,6 +142,13 @@ class Definer {
       reject("type", variant->range, "a variant must be an integer or of an algebraic type, but this has type `{}`",
              types_.show(variant->type));
     }
+  }
+
+  void join_family(Symbol& predicate) {
+    if (!std::ranges::is_permutation(predicate.type_parameters, group_.front()->type_parameters)) {
+      reject_unsupported(predicate.range, "mutually inductive predicates with different type variables");
+    }
+    predicate.family = group_;
   }
 
   // The contract holds of the symbol's value. A lemma function has no equation: it stands for the values whose

@@ -129,6 +129,7 @@ struct Symbol {
   // For a recursive Lemma, an uninterpreted predicate that marks the arguments of its calls.
   const Symbol* invoked = nullptr;
   std::vector<Rule> rules;
+  std::vector<const Symbol*> family;      // The Inductive predicates declared together with this one, itself included.
   Op op = Op::Not;                        // Of a Primitive.
   const TypeSymbol* member_of = nullptr;  // Of a constructor or a field,
   std::uint32_t index = 0;                // with its position there.
