@@ -106,7 +106,7 @@ struct Library::State {
   void add_goals(const Theory& theory, const Check& check, bool trusted, Contribution& contribution) {
     ir::Procedure procedure = procedure_of(instances, theory, check);
     if (trusted && !procedure.body.empty()) {
-      contribution.assumptions.push_back({"trusted-theory", check.range, "the goals of " + procedure.owner});
+      contribution.assumptions.push_back({"trusted-theory", check.range, "the goals of `" + procedure.owner + "`"});
       procedure.body.clear();
     }
     if (procedure.body.empty()) {

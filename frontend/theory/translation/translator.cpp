@@ -54,6 +54,13 @@ Translator::Translator(Instances& instances, const Call& call, const std::vector
   assign(call.symbol->parameters, arguments);
 }
 
+Call Translator::instance(const Call& call) {
+  // A recursive call lacks the type parameters that were inferred after it, and keeps them as they are.
+  std::vector<Ty> arguments = call.symbol->type_parameters;
+  std::ranges::copy(call.type_arguments, arguments.begin());
+  return {call.symbol, instances_.types().resolve(arguments, types_)};
+}
+
 void Translator::assign(const Variables& variables, const std::vector<ir::Expr>& values) {
   for (std::size_t i = 0; i < variables.size(); ++i) values_.insert_or_assign(variables[i], values.at(i));
 }

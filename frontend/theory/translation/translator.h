@@ -25,7 +25,7 @@ class Translator {
   Translator(Instances& instances, const Call& call, const std::vector<ir::Expr>& arguments);
 
   Type sort(Ty type) { return instances_.sort(instances_.types().resolve(type, types_)); }
-  Call instance(const Call& call) { return {call.symbol, instances_.types().resolve(call.type_arguments, types_)}; }
+  Call instance(const Call& call);
   void assign(const Variables& variables, const std::vector<ir::Expr>& values);
   // Assigns a new binder to each variable.
   std::vector<ir::Binder> bind(const Variables& variables);

@@ -37,7 +37,8 @@ void state(Context& context, const syntax::Statement& statement, Range range) {
   context.names.declare_fact(statement.name);
   context.add_check({axiom ? Check::Kind::Axiom : Check::Kind::Lemma, name, range, variables, formula});
   if (statement.kind != Kind::Goal) context.add_fact({name, range, variables, formula, !axiom});
-  if (axiom) context.theory.assumptions.push_back({"axiom", range, "axiom " + context.theory.name + "." + name});
+  if (axiom)
+    context.theory.assumptions.push_back({"axiom", range, "the axiom `" + context.theory.name + "." + name + "`"});
 }
 
 void add_coercion(Context& context, const syntax::Name& name) {

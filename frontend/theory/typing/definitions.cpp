@@ -31,10 +31,9 @@ class Definer {
     for (Member& member : members_) check_body(member);
     if (kind_ == GroupKind::Let) declare_names();
 
-    const bool recursive = is_recursive();
-    for (Member& member : members_) generalise(member, recursive || kind_ == GroupKind::Inductive);
+    for (Member& member : members_) generalise(member);
     std::optional<ir::AdmissionId> admission;
-    if (recursive) admission = context_.model.admission();
+    if (is_recursive()) admission = context_.model.admission();
     const bool logic = (kind_ == GroupKind::Logic || kind_ == GroupKind::Inductive) &&
                        std::ranges::all_of(group_, [](const Symbol* symbol) { return symbol->preconditions.empty(); });
     context_.add_check({.kind = logic ? Check::Kind::Logic : Check::Kind::Program,
@@ -128,14 +127,18 @@ class Definer {
     return found;
   }
 
-  // The recursive uses have fixed the type parameters already.
-  void generalise(Member& member, bool recursive) {
+  // What inference leaves open in the signature becomes a further type parameter. The uses within the recursion pass it
+  // on unchanged, which is well typed only if the symbol itself is the caller.
+  void generalise(Member& member) {
     Symbol& symbol = member.symbol;
-    if (!recursive) symbol.type_parameters = member.inference.generalise(signature_of(symbol));
+    const std::size_t written = symbol.type_parameters.size();
+    for (const Ty variable : member.inference.generalise(signature_of(symbol))) {
+      types_.add_variables(variable, symbol.type_parameters);
+    }
+    if (group_.size() > 1 && symbol.type_parameters.size() != written) {
+      reject("type", symbol.range, "cannot infer the type of `{}`; write it out", symbol.name);
+    }
     member.inference.require_determined(symbol.type_parameters, symbol.name);
-    std::vector<Ty> variables = symbol.type_parameters;
-    for (const Ty type : signature_of(symbol)) types_.add_variables(type, variables);
-    if (variables != symbol.type_parameters) reject("type", symbol.range, "write out the type of `{}`", symbol.name);
     for (const TermPtr& variant : symbol.variants) {
       if (types_.resolve(variant->type) == types_.integer() || types_.is(variant->type, TypeSymbol::Kind::Data))
         continue;
@@ -165,7 +168,7 @@ class Definer {
     };
     add("'contract", symbol.preconditions, symbol.kind == Symbol::Kind::Lemma ? nullptr : &symbol);
     if (!symbol.body) {
-      context_.theory.assumptions.push_back({"val", range_, "the postcondition of " + symbol.full_name()});
+      context_.theory.assumptions.push_back({"val", range_, "the postcondition of `" + symbol.full_name() + "`"});
     }
     if (symbol.kind != Symbol::Kind::Lemma || !symbol.admission) return;
 
