@@ -14,9 +14,10 @@ _whyrel() {
     compopt -o filenames 2>/dev/null
     case $previous in
       --timeout | -j | --jobs | --memory | --only | --seed | --seeds | --shard) COMPREPLY=() ;;
+      --set | --left | --right | --choose | --module | --steps) COMPREPLY=() ;;
       -L | --emit-smt) mapfile -t COMPREPLY < <(compgen -d -- "$word") ;;
       *)
-        if [[ ${COMP_WORDS[1]} == bench || $previous == --sarif || $previous == --html ]]; then
+        if [[ ${COMP_WORDS[1]} == bench || $previous =~ ^--(sarif|html|state)$ ]]; then
           mapfile -t COMPREPLY < <(compgen -f -- "$word")
         else
           mapfile -t COMPREPLY < <(compgen -o plusdirs -f -X '!*.rl' -- "$word")

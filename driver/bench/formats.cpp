@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "driver/report/markup.h"
 #include "driver/report/terminal.h"
 #include "driver/report/words.h"
-#include "frontend/source/decoding.h"
 
 namespace whyrel::driver::bench {
 namespace {
@@ -16,18 +16,6 @@ std::string csv_field(const std::string& text) {
   std::string quoted = "\"";
   for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
   return quoted + "\"";
-}
-
-std::string xml_text(std::string_view text) {
-  std::string escaped;
-  for (const char c : frontend::to_utf8(text)) {
-    if (std::string_view("<>&\"\n").find(c) != std::string_view::npos) {
-      escaped += fmt::format("&#{};", static_cast<int>(c));
-    } else {
-      escaped += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-    }
-  }
-  return escaped;
 }
 
 std::string megabytes(std::size_t kilobytes) { return std::to_string((kilobytes + 512) / 1024); }
@@ -119,20 +107,20 @@ std::string to_junit(const Suite& suite, const std::optional<Suite>& baseline, c
   for (const CaseRecord& record : suite.cases) {
     std::string faults = baseline || record.verdict == "verified" ? "" : record.verdict;
     for (const Finding& finding : findings) {
-      if (finding.regression && finding.name == record.name) faults += (faults.empty() ? "" : "\n") + finding.text;
+      if (finding.regression && finding.name == record.name) faults += (faults.empty() ? "" : "; ") + finding.text;
     }
     cases += fmt::format("    <testcase classname=\"whyrel.bench\" name=\"{}\" time=\"{:.4f}\">\n",
-                         xml_text(record.name), record.seconds);
+                         markup_text(record.name), record.seconds);
     if (record.verdict == "error") {
       ++errors;
-      cases += fmt::format("      <error message=\"{}\"/>\n", xml_text(record.message));
+      cases += fmt::format("      <error message=\"{}\"/>\n", markup_text(record.message));
     } else if (!faults.empty()) {
       ++failures;
-      cases += fmt::format("      <failure message=\"{}\"/>\n", xml_text(faults));
+      cases += fmt::format("      <failure message=\"{}\"/>\n", markup_text(faults));
     }
     const std::string output =
         fmt::format("{} of {} goals proved\n{}", record.proved_count(), record.goal_count(), remarks(record));
-    cases += fmt::format("      <system-out>{}</system-out>\n    </testcase>\n", xml_text(output));
+    cases += fmt::format("      <system-out>{}</system-out>\n    </testcase>\n", markup_text(output));
   }
   return fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"

@@ -7,7 +7,7 @@
 
 namespace whyrel::driver {
 
-// As text or as an attribute's value in HTML and SVG.
+// As text or as an attribute's value in HTML, SVG and other XML.
 inline std::string markup_text(std::string_view text) {
   std::string out;
   for (const char c : frontend::to_utf8(text)) {

@@ -178,6 +178,7 @@ std::string summary(const Result& result, const Palette& palette) {
   }
 
   std::string head = verdict == Verdict::Verified ? "verified" : "not verified";
+  if (verdict == Verdict::Verified && result.goals.empty()) head = "nothing to verify";
   if (result.internal_error) head += " (internal error)";
   if (result.interrupted) head += " (interrupted)";
   if (result.partial) head += " (partial run)";

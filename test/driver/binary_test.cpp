@@ -187,6 +187,7 @@ TEST_CASE_METHOD(Programs, "--strict objects to assumptions and to an empty run"
 
   write("bare.rl", "interface I = end");
   CHECK(report({"verify", "bare.rl"}, 0)["diagnostics"][0]["kind"] == "no-goals");
+  CHECK_THAT(whyrel({"verify", "bare.rl"}).out, Contains("nothing to verify") && !Contains("verified"));
   CHECK(whyrel({"verify", "bare.rl", "--strict"}).status == 1);
 }
 
@@ -250,6 +251,7 @@ TEST_CASE_METHOD(Programs, "the original's flags work") {
   CHECK(whyrel({"-parse", "ill-typed.rl"}).status == 0);
   CHECK(whyrel({"-type-check", "ill-typed.rl"}).status == 2);
   CHECK(whyrel({"mixed.rl", "-all-exists", "-no-encap", "-no-frame", "-type-check"}).status == 0);
+  CHECK_THAT(whyrel({"true.rl", "-locEq", "up"}).out, Contains("meth up") && Contains("requires"));
   const Ended ended = whyrel({"-all-exists", "true.rl", "-o", "out.mlw"});
   CHECK(ended.status == 2);
   CHECK_THAT(ended.err, Contains("no WhyML") && Contains("`whyrel verify --all-exists true.rl`"));
@@ -283,10 +285,11 @@ TEST_CASE_METHOD(Programs, "bench saves, shards, merges and compares") {
 }
 
 TEST_CASE_METHOD(Programs, "the manuals name every flag") {
-  const std::string page = driver::read_file(WHYREL_SOURCE_DIR "/docs/command-line.md");
+  const std::string page = driver::read_file(WHYREL_SOURCE_DIR "/docs/command-line.md") +
+                           driver::read_file(WHYREL_SOURCE_DIR "/docs/counterexamples.md");
   std::string manual = driver::read_file(WHYREL_SOURCE_DIR "/packaging/whyrel.1.in");
   std::erase(manual, '\\');
-  for (const char* command : {"verify", "check", "bench"}) {
+  for (const char* command : {"verify", "check", "run", "loceq", "bench"}) {
     const std::string help = whyrel({command, "--help"}).out;
     for (std::size_t at = help.find("--"); at != std::string::npos; at = help.find("--", at + 2)) {
       const std::string flag = help.substr(at, help.find_first_not_of("-abcdefghijklmnopqrstuvwxyz", at) - at);
