@@ -56,7 +56,7 @@ class Executor {
         goals_(encoder_, facts_, out) {}
 
   void run() {
-    assume_facts();
+    facts_.add_landmark(state_);
     run(encoder_.procedure.body);
     for (const auto& [variable, version] : heap_.initial_versions()) {
       out_.trace.entry.push_back({variable, heap_.symbol_of(version)});
@@ -74,11 +74,6 @@ class Executor {
       range_ = statement.range;
       std::visit([this](const auto& form) { execute(form); }, statement.form);
     }
-  }
-
-  // Lemmas hold in every well-formed state. They are kept for the states that hypotheses describe.
-  void assume_facts() {
-    for (const Term fact : facts_.in(state_)) hypotheses_.assume(fact);
   }
 
   void note(decltype(Event::form) form) { out_.trace.events.push_back({std::move(form), range_, hypotheses_.path()}); }
@@ -125,13 +120,13 @@ class Executor {
       event.unknowns.push_back({variable, heap_.symbol_of(state_.find(variable))});
     });
     note(std::move(event));
-    facts_are_due_ = true;
+    landmark_is_due_ = true;
   }
 
   void execute(const ir::Assume& form) {
     if (form.trusted && options_.skip_trusted) return;
     hypotheses_.assume(term(form.formula));
-    if (std::exchange(facts_are_due_, false)) assume_facts();
+    if (std::exchange(landmark_is_due_, false)) facts_.add_landmark(state_);
   }
 
   void execute(const ir::Assert& form) {
@@ -158,8 +153,8 @@ class Executor {
       goals_.check({invariant.formula, invariant.on_entry}, state_);
     forget_iterations(loop);
     for (const ir::Invariant& invariant : loop.invariants) hypotheses_.assume(term(invariant.formula));
-    assume_facts();
-    facts_are_due_ = false;
+    facts_.add_landmark(state_);
+    landmark_is_due_ = false;
     run(loop.head);
     range_ = range;
     const Term guard = encoder_.background.name("guard", term(loop.guard));
@@ -202,7 +197,7 @@ class Executor {
   Goals goals_;
   State state_;
   Range range_;
-  bool facts_are_due_ = false;
+  bool landmark_is_due_ = false;
 };
 
 }  // namespace

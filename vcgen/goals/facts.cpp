@@ -12,7 +12,7 @@ Facts::Facts(Encoder& encoder) : encoder_(encoder) {
     if (reads.empty()) {
       offer(encoder.term(fact.formula, Scope{}));
     } else {
-      of_state_.push_back({fact.formula, std::move(reads)});
+      of_state_.push_back({fact.formula, fact.derived, std::move(reads)});
     }
   }
 }
@@ -32,15 +32,39 @@ void Facts::offer(Term formula) {
   for (const smt::Function subject : subjects) encoder_.background.attach(subject, [formula] { return formula; });
 }
 
-Terms Facts::in(const State& state) {
+Term Facts::instance(OfState& fact, const State& state) {
+  std::vector<Version> versions;
+  versions.reserve(fact.reads.size());
+  for (const ir::Variable variable : fact.reads) versions.push_back(encoder_.heap.version(state, variable));
+  const auto [entry, is_new] = fact.instances.try_emplace(std::move(versions));
+  if (is_new) entry->second = encoder_.term(fact.formula, Scope::in(state));
+  return entry->second;
+}
+
+void Facts::assume_axioms(const State& state) {
+  for (OfState& fact : of_state_) {
+    if (!fact.derived) encoder_.hypotheses.assume(instance(fact, state));
+  }
+}
+
+void Facts::add_landmark(const State& state) {
+  constexpr std::size_t kMostLandmarks = 5;
+  assume_axioms(state);
+  if (landmarks_.size() == kMostLandmarks) landmarks_.erase(landmarks_.begin() + 1);
+  landmarks_.push_back({state, encoder_.hypotheses.path()});
+}
+
+// A state is known to be well formed only on the path that leads to it.
+Terms Facts::lemmas(const State& state) {
   Terms found;
   for (OfState& fact : of_state_) {
-    std::vector<Version> versions;
-    versions.reserve(fact.reads.size());
-    for (const ir::Variable variable : fact.reads) versions.push_back(encoder_.heap.version(state, variable));
-    const auto [instance, is_new] = fact.instances.try_emplace(std::move(versions));
-    if (is_new) instance->second = encoder_.term(fact.formula, Scope::in(state));
-    found.push_back(instance->second);
+    if (!fact.derived) continue;
+    const Term here = instance(fact, state);
+    found.push_back(here);
+    for (const Landmark& landmark : landmarks_) {
+      const Term there = instance(fact, landmark.state);
+      if (there != here) found.push_back(encoder_.store.implies(landmark.path, there));
+    }
   }
   return found;
 }

@@ -13,20 +13,33 @@ class Facts {
   // A fact that reads no state comes with the symbols that it is about.
   explicit Facts(Encoder& encoder);
 
-  // The facts that read the state, as they hold in this one.
-  Terms in(const State& state);
+  // Assumes the axioms that read the state, as they hold in this one.
+  void assume_axioms(const State& state);
+  // Notes a state that hypotheses describe, such as that at a loop's head.
+  void add_landmark(const State& state);
+  // The lemmas that read the state, as they hold in this one, at the start, and at the latest landmarks. They are
+  // costly to the solver and seldom needed, so a goal is first tried without them.
+  Terms lemmas(const State& state);
 
  private:
   struct OfState {
     ir::Expr formula;
+    bool derived;
     std::set<ir::Variable> reads;
     std::map<std::vector<Version>, Term> instances;
   };
 
+  struct Landmark {
+    State state;
+    Term path;
+  };
+
   void offer(Term formula);
+  Term instance(OfState& fact, const State& state);
 
   Encoder& encoder_;
   std::vector<OfState> of_state_;
+  std::vector<Landmark> landmarks_;
 };
 
 }  // namespace whyrel::vcgen

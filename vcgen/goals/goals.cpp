@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
+#include <ranges>
 #include <utility>
 
 #include "vcgen/goals/induction.h"
@@ -43,36 +45,29 @@ Goal Goals::describe(const ir::Obligation& obligation, const Conjunct& conjunct)
   return goal;
 }
 
-// The definitions that the claims need stay in the context. The lemmas about this state serve only these claims.
-void Goals::with_facts(const State& state, const Terms& claims, const std::function<void()>& body) {
-  Hypotheses& hypotheses = encoder_.hypotheses;
-  if (std::ranges::all_of(claims, [](Term claim) { return claim == Store::kTrue; })) {
-    body();
-    return;
-  }
-  for (const Term claim : claims) hypotheses.query(claim);
-  const Terms facts = facts_.in(state);
-  hypotheses.tentatively([&] {
-    for (const Term fact : facts) hypotheses.assume(fact);
-    body();
+smt::Query Goals::query(const Terms& hypotheses, Term claim) {
+  smt::Query built;
+  encoder_.hypotheses.tentatively([&] {
+    for (const Term hypothesis : hypotheses) encoder_.hypotheses.assume(hypothesis);
+    built = encoder_.hypotheses.query(claim);
   });
+  return built;
 }
 
-// Any one of `ways` shows the goal. The first is the goal itself.
-void Goals::add(Goal goal, const Terms& ways, std::optional<std::uint32_t> group) {
-  Hypotheses& hypotheses = encoder_.hypotheses;
-  if (ways.front() != Store::kTrue) {
+// Any one of `ways` shows the goal. The first is the goal itself, which is tried with more and more help.
+void Goals::add(Goal goal, const Terms& ways, const Terms& lemmas, std::optional<std::uint32_t> group) {
+  smt::Query direct = query({}, ways.front());
+  if (direct.claim != Store::kTrue) {
     const bool is_proof = goal.obligation.role == ir::Role::Proof;
-    const bool needs_answer = is_proof || goal.obligation.role == ir::Role::Proviso;
-    smt::Task task{.effort = needs_answer ? smt::Effort::Full : smt::Effort::Quick, .group = group};
-    for (const Term way : ways) hypotheses.tentatively([&] { task.alternatives.push_back(hypotheses.query(way)); });
+    smt::Task task{.effort = is_proof ? smt::Effort::Full : smt::Effort::Quick, .group = group};
+    direct.exact = direct.exact && lemmas.empty();
+    task.alternatives.push_back(direct);
+    if (!lemmas.empty()) task.alternatives.push_back(query(lemmas, ways.front()));
+    for (const Term way : ways | std::views::drop(1)) task.alternatives.push_back(query(lemmas, way));
     if (is_proof) {
-      Terms reserves = encoder_.functions.refills();
-      std::ranges::copy(encoder_.inductives.reserves(), std::back_inserter(reserves));
-      hypotheses.tentatively([&] {
-        for (const Term reserve : reserves) hypotheses.assume(reserve);
-        if (!reserves.empty()) task.alternatives.push_back(hypotheses.query(ways.front()));
-      });
+      Terms help = encoder_.functions.refills();
+      std::ranges::copy(encoder_.inductives.reserves(), std::back_inserter(help));
+      if (!help.empty()) task.alternatives.push_back(query(help, ways.front()));
     }
     goal.task = out_.problem.tasks.size();
     out_.problem.tasks.push_back(std::move(task));
@@ -82,26 +77,29 @@ void Goals::add(Goal goal, const Terms& ways, std::optional<std::uint32_t> group
 
 void Goals::check_conjuncts(const ir::Assert& assertion, const State& state) {
   Hypotheses& hypotheses = encoder_.hypotheses;
+  facts_.assume_axioms(state);
   const std::vector<Conjunct> conjuncts = split(encoder_, assertion.formula, Scope::in(state));
   Terms claims;
-  for (const Conjunct& conjunct : conjuncts)
+  for (const Conjunct& conjunct : conjuncts) {
     claims.push_back(hypotheses.remainder(conjunct.claim.closed(encoder_.store)));
-  with_facts(state, claims, [&] {
-    ++groups_;
-    for (std::size_t i = 0; i < conjuncts.size(); ++i) {
-      Terms ways{claims[i]};
-      if (assertion.mode == Mode::Induction && claims[i] != Store::kTrue) {
-        // Each way is a whole induction, so conjuncts that are proved by different ones never rely on each other.
-        std::ranges::copy(induction_schemes(encoder_, claims[i]), std::back_inserter(ways));
-        if (conjuncts.size() > 1) {
-          const Term whole = encoder_.term(assertion.formula, Scope::in(state));
-          std::ranges::copy(induction_schemes(encoder_, whole), std::back_inserter(ways));
-        }
+    hypotheses.query(claims.back());  // The definitions that it needs stay in the context, for later goals to share.
+  }
+  const bool is_trivial = std::ranges::all_of(claims, [](Term claim) { return claim == Store::kTrue; });
+  const Terms lemmas = is_trivial ? Terms{} : facts_.lemmas(state);
+  const auto group = assertion.mode == Mode::Grouped ? std::optional(groups_) : std::nullopt;
+  groups_ += group || is_trivial ? 0 : 1;
+  for (std::size_t i = 0; i < conjuncts.size(); ++i) {
+    Terms ways{claims[i]};
+    if (assertion.mode == Mode::Induction && claims[i] != Store::kTrue) {
+      // Each way is a whole induction, so conjuncts that are proved by different ones never rely on each other.
+      std::ranges::copy(induction_schemes(encoder_, claims[i]), std::back_inserter(ways));
+      if (conjuncts.size() > 1) {
+        const Term whole = encoder_.term(assertion.formula, Scope::in(state));
+        std::ranges::copy(induction_schemes(encoder_, whole), std::back_inserter(ways));
       }
-      const auto group = assertion.mode == Mode::Grouped ? std::optional(groups_) : std::nullopt;
-      add(describe(assertion.obligation, conjuncts[i]), ways, group);
     }
-  });
+    add(describe(assertion.obligation, conjuncts[i]), ways, lemmas, group);
+  }
 }
 
 void Goals::check(const ir::Assert& assertion, const State& state) {
@@ -118,7 +116,7 @@ void Goals::check(const ir::Assert& assertion, const State& state) {
   if (assertion.mode == Mode::DeadPremises && claim == Store::kFalse) return;
   encoder_.hypotheses.tentatively([&] {
     if (role == ir::Role::Vacuity && claim == Store::kFalse) encoder_.hypotheses.seed_instances();
-    add({assertion.obligation, assertion.formula->range}, {claim}, std::nullopt);
+    add({assertion.obligation, assertion.formula->range}, {claim}, {}, std::nullopt);
   });
 }
 

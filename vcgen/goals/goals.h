@@ -17,8 +17,8 @@ class Goals {
  private:
   void check_conjuncts(const ir::Assert& assertion, const State& state);
   Goal describe(const ir::Obligation& obligation, const Conjunct& conjunct);
-  void add(Goal goal, const Terms& ways, std::optional<std::uint32_t> group);
-  void with_facts(const State& state, const Terms& claims, const std::function<void()>& body);
+  void add(Goal goal, const Terms& ways, const Terms& lemmas, std::optional<std::uint32_t> group);
+  smt::Query query(const Terms& hypotheses, Term claim);
 
   Encoder& encoder_;
   Facts& facts_;

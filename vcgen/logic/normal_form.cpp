@@ -125,7 +125,7 @@ Term Normalizer::finish(Term formula) {
     if (opened.patterns.empty()) {
       Terms clauses;
       distribute({opened.variables, {opened.body}}, kMostClauses, clauses);
-      result = store_.conjunction(clauses);
+      result = merge(clauses);
     } else {
       result = store_.forall(opened.variables, finish(opened.body), std::move(opened.patterns));
     }
@@ -155,6 +155,48 @@ bool Normalizer::flatten(Clause& clause) {
   return true;
 }
 
+bool Normalizer::has_witness(Term formula) const {
+  bool found = false;
+  for_each_subterm(store_, formula, [&](Term term) {
+    const smt::Node& node = store_[term];
+    found = found || (node.kind == Kind::Apply && background_.traits(node.function).role == Traits::Role::Skolem);
+    return !found;
+  });
+  return found;
+}
+
+// Universals with the same variables and patterns become one, which the solver instantiates once.
+Term Normalizer::merge(const Terms& formulas) {
+  const Term all = store_.conjunction(formulas);
+  if (store_[all].kind != Kind::And) return all;
+  Terms merged;
+  std::vector<smt::Opened> groups;
+  for (const Term formula : store_[all].arguments) {
+    const smt::Node& node = store_[formula];
+    if (node.kind != Kind::Forall || node.patterns.empty()) {
+      merged.push_back(formula);
+      continue;
+    }
+    const auto joins = [&](smt::Opened& group) {
+      const auto sort = [&](Term variable) { return store_[variable].sort; };
+      if (!std::ranges::equal(group.variables, node.variables, {}, sort, sort)) return false;
+      smt::Substitution renaming;
+      for (std::size_t i = 0; i < node.variables.size(); ++i) renaming.emplace(node.variables[i], group.variables[i]);
+      std::vector<smt::Pattern> patterns = node.patterns;
+      for (smt::Pattern& pattern : patterns) {
+        for (Term& term : pattern) term = store_.substitute(term, renaming);
+      }
+      if (patterns != group.patterns) return false;
+      group.body = store_.conjunction({group.body, store_.instantiate(formula, group.variables)});
+      return true;
+    };
+    if (std::ranges::none_of(groups, joins)) groups.push_back(store_.open(formula));
+  }
+  for (smt::Opened& group : groups)
+    merged.push_back(store_.forall(group.variables, group.body, std::move(group.patterns)));
+  return store_.conjunction(merged);
+}
+
 // Multiplies a clause out, so that each part gets the patterns that suit it.
 void Normalizer::distribute(Clause clause, std::size_t budget, Terms& out) {
   if (!flatten(clause)) return;
@@ -169,8 +211,10 @@ void Normalizer::distribute(Clause clause, std::size_t budget, Terms& out) {
     }
     return;
   }
+  // A conjunction that stands for a failed premise is about its own witnesses, and gains nothing from being split.
   const auto splits = [&](Term literal) {
-    return store_[literal].kind == Kind::And && mentions_any(store_, literal, clause.variables);
+    if (store_[literal].kind != Kind::And || !mentions_any(store_, literal, clause.variables)) return false;
+    return literal == clause.literals.back() || !has_witness(literal);
   };
   const auto count = std::ranges::count_if(clause.literals, splits);
   for (std::size_t index = clause.literals.size(); index-- > 0;) {

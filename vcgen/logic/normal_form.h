@@ -38,6 +38,8 @@ class Normalizer {
   void distribute(Clause clause, std::size_t budget, Terms& out);
   bool flatten(Clause& clause);
   Term close(const Clause& clause);
+  bool has_witness(Term formula) const;
+  Term merge(const Terms& formulas);
 
   Background& background_;
   smt::Store& store_;

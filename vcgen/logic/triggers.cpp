@@ -107,7 +107,9 @@ class Chooser {
       smt::Substitution binding;
       if (!match(candidate.term, other, binding)) continue;
       for (const auto& [variable, value] : binding) {
-        if (store_[value].kind != Kind::Variable && mentions_any(value)) grown.insert(variable);
+        const auto feeds_back = [&](Term free) { return binding.contains(free); };
+        if (store_[value].kind != Kind::Variable && std::ranges::any_of(store_[value].free, feeds_back))
+          grown.insert(variable);
       }
     }
     for (const Term variable : variables_) {
