@@ -12,7 +12,7 @@
 namespace whyrel::vcgen {
 
 // A variable whose value nothing computes. The function takes the object if it is a field, and then the member if it
-// holds a region. For the refperm it takes a left reference and gives its partner or null.
+// holds a region. The refperm is the region of null and the left references that are paired.
 struct Unknown {
   ir::Variable variable;
   smt::Function function;
@@ -48,6 +48,7 @@ struct Trace {
   smt::Sort reference;
   smt::Term null;
   smt::Function class_of;
+  std::optional<smt::Function> partner;     // Of a paired left reference. Without it, each is its own partner.
   std::map<ClassId, smt::Term> classes;     // Only those that the procedure mentions.
   std::map<smt::Sort, ArrayAccess> arrays;  // By the sort of the array.
   std::map<smt::Function, FunctionId> functions;

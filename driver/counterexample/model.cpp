@@ -12,7 +12,6 @@ namespace whyrel::driver {
 namespace {
 
 using interpreter::Integer;
-using interpreter::kNull;
 using interpreter::Reference;
 using interpreter::Value;
 using smt::Term;
@@ -120,8 +119,9 @@ class Reader {
       const std::optional<ClassId> id = class_of(term);
       if (holds(store_.apply(unknown.function, {term})) && id) out.objects[variable.side][object] = *id;
     } else {
-      const Value partner = value(unknown.function, {term}, Type::reference());
-      if (partner.known() && *partner.as<Reference>() != kNull) out.pairs[object] = *partner.as<Reference>();
+      const Value partner = value(trace_.partner ? store_.apply(*trace_.partner, {term}) : term, Type::reference());
+      if (holds(store_.apply(unknown.function, {term})) && partner.known())
+        out.pairs[object] = *partner.as<Reference>();
     }
   }
 

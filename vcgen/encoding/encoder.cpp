@@ -96,7 +96,9 @@ Value Encoder::value(const ir::Expr& expr, const Scope& scope) {
           },
           [&](const ir::AgreeOn& form) -> Value { return agree_on(form, scope); },
           [&](const ir::Paired& form) -> Value {
-            return store.differ(heap.partner(state, form.side, term(form.reference, scope)), values.null());
+            const Term reference = term(form.reference, scope);
+            return store.conjunction(
+                {store.differ(reference, values.null()), heap.is_related(state, form.side, reference)});
           },
       },
       expr->form);
@@ -180,7 +182,7 @@ void Encoder::offer_regions(const State& state) {
   }
 }
 
-// References agree if each is the other's partner, which covers two nulls. Other values agree part by part.
+// References agree if they are partners and already paired, which covers two nulls. Other values agree part by part.
 Term Encoder::agree(const Type& type, const BySide<Value>& pair, const State& state) {
   if (!type.holds_references()) return values.equal(type, pair.left, pair.right);
   Terms parts;
@@ -194,17 +196,15 @@ Term Encoder::agree(const Type& type, const BySide<Value>& pair, const State& st
         })};
     return store.conjunction(parts);
   }
+  if (type.is_reference()) {
+    const Term left = std::get<Term>(pair.left);
+    return store.conjunction({store.equal(values.partner(Side::Left, left), std::get<Term>(pair.right)),
+                              heap.is_related(state, Side::Left, left)});
+  }
   for (const Side side : kSides) {
-    const Value& opposite = pair[other(side)];
-    if (type.is_reference()) {
-      parts.push_back(store.equal(heap.partner(state, side, std::get<Term>(pair[side])), std::get<Term>(opposite)));
-      continue;
-    }
     parts.push_back(std::get<Region>(pair[side]).all([&](Term member) {
-      const Term partner = heap.partner(state, side, member);
-      const Term matched =
-          store.disjunction({store.equal(member, values.null()), store.differ(partner, values.null())});
-      return store.conjunction({matched, std::get<Region>(opposite).contains(partner)});
+      return store.conjunction({heap.is_related(state, side, member),
+                                std::get<Region>(pair[other(side)]).contains(values.partner(side, member))});
     }));
   }
   return store.conjunction(parts);
@@ -214,12 +214,12 @@ Term Encoder::agree_on(const ir::AgreeOn& form, const Scope& scope) {
   Terms parts;
   for (const Side side : kSides) {
     parts.push_back(objects_with(form.field, region(form.regions[side], scope)).all([&](Term object) {
-      const Term partner = heap.partner(scope.state, side, object);
+      const Term partner = values.partner(side, object);
       const auto read = [&](Side of) {
         return heap.read_field(scope.state, ir::Variable::field(form.field, of), of == side ? object : partner);
       };
       return store.conjunction(
-          {store.differ(partner, values.null()),
+          {heap.is_related(scope.state, side, object),
            agree(program.layout.fields[form.field].type, {read(Side::Left), read(Side::Right)}, scope.state)});
     }));
   }

@@ -103,8 +103,12 @@ class Executor {
     note(AllocateEvent{side, object});
   }
 
+  // Neither reference was paired before, so nothing has been said of their partners.
   void execute(const ir::Connect& form) {
-    heap_.connect(state_, {term(form.references.left), term(form.references.right)});
+    const Term left = term(form.references.left);
+    hypotheses_.assume(store_.equal(encoder_.values.partner(Side::Left, left), term(form.references.right)));
+    const auto paired = std::get<Region>(heap_.read(state_, ir::Variable::refperm()));
+    heap_.assign(state_, ir::Variable::refperm(), paired.unite(store_, Region::of(store_, {left})));
   }
 
   void execute(const ir::Havoc& form) {

@@ -36,26 +36,24 @@ Term Heap::field_is_well_formed(const State& state, ir::Variable field) {
   return store_.conjunction(axioms);
 }
 
-// A paired reference is allocated, has its partner's class, and is its partner's partner.
-Term Heap::is_bijection(const State& state, Side side) {
+// A paired reference is allocated, and so is its partner, which has its class.
+Term Heap::refperm_is_well_formed(const State& state) {
+  const auto related = std::get<Region>(read(state, ir::Variable::refperm()));
   const Term reference = store_.fresh_variable(values_.reference_sort());
-  const Term paired = partner(state, side, reference);
+  const Term partner = values_.partner(Side::Left, reference);
   const Term own_class = values_.class_of(reference);
-  const Term proper = store_.conjunction(
-      {store_.equal(partner(state, other(side), paired), reference), alloc(state, side).contains(reference),
-       alloc(state, other(side)).contains(paired), store_.equal(values_.class_of(paired), own_class)});
-  const Term each = store_.implies(store_.differ(paired, values_.null()), proper);
-  return store_.conjunction({store_.forall({reference}, each, {{paired}}),
-                             store_.substitute(store_.equal(paired, reference), {{reference, values_.null()}})});
+  const Term proper =
+      store_.conjunction({alloc(state, Side::Left).contains(reference), alloc(state, Side::Right).contains(partner),
+                          store_.equal(values_.class_of(partner), own_class)});
+  const Term guard = store_.conjunction({related.contains(reference), store_.differ(reference, values_.null())});
+  return store_.conjunction({related.contains(values_.null()), store_.forall({reference}, store_.implies(guard, proper),
+                                                                             {{related.contains(reference)}})});
 }
 
 void Heap::constrain(const State& state, ir::Variable variable, const Version& fresh, Term path) {
-  if (const auto* refperm = std::get_if<Refperm>(fresh.get())) {
-    for (const Side side : kSides) attach((*refperm)[side], path, [=, this] { return is_bijection(state, side); });
-    return;
-  }
   attach(symbol_of(fresh), path, [=, this] {
     if (variable.kind == Kind::Field) return field_is_well_formed(state, variable);
+    if (variable.kind == Kind::Refperm) return refperm_is_well_formed(state);
     if (variable.kind == Kind::Alloc) return store_.negation(alloc(state, variable.side).contains(values_.null()));
     if (!type_of(variable).holds_references()) return Store::kTrue;
     return values_.well_formed(type_of(variable), read(state, variable), alloc(state, variable.side));
@@ -64,24 +62,10 @@ void Heap::constrain(const State& state, ir::Variable variable, const Version& f
 
 // Objects stay allocated, and pairs stay paired.
 void Heap::grow(const State& state, const State& earlier, ir::Variable variable, Term path) {
-  const Version fresh = version(state, variable);
-  if (variable.kind == Kind::Alloc) {
-    attach(symbol_of(fresh), path, [=, this] {
-      return alloc(earlier, variable.side).all([&](Term object) {
-        return alloc(state, variable.side).contains(object);
-      });
-    });
-    return;
-  }
-  for (const Side side : kSides) {
-    attach(std::get<Refperm>(*fresh)[side], path, [=, this] {
-      const Term reference = store_.fresh_variable(values_.reference_sort());
-      const Term before = partner(earlier, side, reference);
-      const Term after = partner(state, side, reference);
-      const Term was_paired = store_.differ(before, values_.null());
-      return store_.forall({reference}, store_.implies(was_paired, store_.equal(after, before)), {{after}, {before}});
-    });
-  }
+  attach(symbol_of(version(state, variable)), path, [=, this] {
+    const auto now = std::get<Region>(read(state, variable));
+    return std::get<Region>(read(earlier, variable)).all([&](Term member) { return now.contains(member); });
+  });
 }
 
 // Null keeps its fields too: they are unknown, but nothing can write them.

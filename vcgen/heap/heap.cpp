@@ -19,7 +19,6 @@ Version make_version(VersionInfo info) { return std::make_shared<const VersionIn
 Type Heap::type_of(ir::Variable variable) const {
   switch (variable.kind) {
     case Kind::Refperm:
-      return Type::reference();
     case Kind::Alloc:
       return Type::region();
     case Kind::Global:
@@ -49,17 +48,17 @@ std::string Heap::name_of(ir::Variable variable) const {
   return side + procedure_.locals.at(variable.index).name;
 }
 
-smt::Function Heap::declare(ir::Variable variable, std::string_view suffix) {
+smt::Function Heap::declare(ir::Variable variable) {
   const Type type = type_of(variable);
   const bool is_region = type.kind == Type::Kind::Region;
   std::vector<smt::Sort> parameters;
-  if (variable.kind == Kind::Field || variable.kind == Kind::Refperm) parameters.push_back(values_.reference_sort());
+  if (variable.kind == Kind::Field) parameters.push_back(values_.reference_sort());
   if (is_region) parameters.push_back(values_.reference_sort());
   Traits traits;
-  if (variable.kind == Kind::Alloc) traits.role = Traits::Role::Alloc;
+  if (variable.kind == Kind::Alloc || variable.kind == Kind::Refperm) traits.role = Traits::Role::Alloc;
   if (variable.kind == Kind::Field && type.is_reference()) traits.role = Traits::Role::Pointer;
-  return background_.declare(name_of(variable).append(suffix), std::move(parameters),
-                             is_region ? Store::kBool : values_.sort(type), traits);
+  return background_.declare(name_of(variable), std::move(parameters), is_region ? Store::kBool : values_.sort(type),
+                             traits);
 }
 
 Version Heap::version_of(ir::Variable variable, smt::Function symbol) {
@@ -73,14 +72,9 @@ smt::Function Heap::symbol_of(const Version& version) {
                         [&](Term term) { return store_[term].function; },
                         [&](const Region& region) { return store_[region.contains(values_.null())].function; },
                         [](smt::Function symbol) { return symbol; },
-                        [](const Refperm& refperm) { return refperm.left; },
+
                     },
                     *version);
-}
-
-Version Heap::unknown(ir::Variable variable) {
-  if (variable.kind != Kind::Refperm) return version_of(variable, declare(variable));
-  return make_version(Refperm{declare(variable), declare(variable, ".back")});
 }
 
 Version Heap::version(const State& state, ir::Variable variable) {
@@ -104,9 +98,10 @@ Value Heap::read_field(const State& state, ir::Variable field, Term object) {
   return values_.region([this, symbol, object](Term member) { return store_.apply(symbol, {object, member}); });
 }
 
-Term Heap::partner(const State& state, Side side, Term reference) {
-  if (reference == values_.null()) return reference;
-  return store_.apply(std::get<Refperm>(*version(state, ir::Variable::refperm()))[side], {reference});
+Term Heap::is_related(const State& state, Side side, Term reference) {
+  if (reference == values_.null()) return Store::kTrue;
+  const Term left = side == Side::Left ? reference : values_.partner(side, reference);
+  return std::get<Region>(read(state, ir::Variable::refperm())).contains(left);
 }
 
 std::vector<Region> Heap::regions(const State& state, Side side, Term owner) {
@@ -132,9 +127,8 @@ std::vector<Region> Heap::regions(const State& state, Side side, Term owner) {
 
 // The definition is used wherever the new symbol or one of its sources is applied, so that what is known of either
 // version reaches the other.
-smt::Function Heap::define(ir::Variable variable, const std::vector<smt::Function>& sources, const Schema& value,
-                           std::string_view suffix) {
-  const smt::Function symbol = declare(variable, suffix);
+smt::Function Heap::define(ir::Variable variable, const std::vector<smt::Function>& sources, const Schema& value) {
+  const smt::Function symbol = declare(variable);
   background_.attach(symbol, [this, symbol, sources, value] {
     const Terms arguments = background_.fresh_arguments(symbol);
     const Term applied = store_.apply(symbol, arguments);
@@ -152,7 +146,7 @@ void Heap::assign(State& state, ir::Variable variable, const Value& value) {
     return;
   }
   const auto& region = std::get<Region>(value);
-  if (region.weight() <= kHeaviestUnnamed && variable.kind != Kind::Alloc) {
+  if (region.weight() <= kHeaviestUnnamed && variable.kind != Kind::Alloc && variable.kind != Kind::Refperm) {
     state.set(variable, make_version(region));
     return;
   }
@@ -174,51 +168,27 @@ void Heap::store(State& state, ir::Variable field, Term object, const Value& val
   state.set(field, make_version(define(field, {before}, after)));
 }
 
-void Heap::connect(State& state, const BySide<Term>& references) {
-  const auto variable = ir::Variable::refperm();
-  const auto before = std::get<Refperm>(*version(state, variable));
-  Refperm after;
-  for (const Side side : kSides) {
-    const auto extended = [this, before, references, side](const Terms& arguments) {
-      const Term hit = store_.equal(arguments[0], references[side]);
-      return store_.ite(hit, references[other(side)], store_.apply(before[side], arguments));
-    };
-    after[side] = define(variable, {before[side]}, extended, side == Side::Left ? "" : ".back");
-  }
-  state.set(variable, make_version(after));
-}
-
 State Heap::join(Term condition, const State& then, const State& otherwise) {
   State joined = then;
   then.for_each_difference(otherwise, [&](ir::Variable variable) {
     const Version a = version(then, variable);
     const Version b = version(otherwise, variable);
-    const auto either = [&](smt::Function first, smt::Function second, std::string_view suffix) {
-      const auto chosen = [this, condition, first, second](const Terms& arguments) {
-        const Term taken = store_.apply(first, arguments);
-        return store_.ite(condition, taken, store_.apply(second, arguments));
+    if (const auto* term = std::get_if<Term>(a.get())) {
+      assign(joined, variable, store_.ite(condition, *term, std::get<Term>(*b)));
+      return;
+    }
+    const auto chosen = [this, condition, a, b](const Terms& arguments) {
+      const auto at = [&](const VersionInfo& info) {
+        const auto* region = std::get_if<Region>(&info);
+        return region != nullptr ? region->contains(arguments[0])
+                                 : store_.apply(std::get<smt::Function>(info), arguments);
       };
-      return define(variable, {first, second}, chosen, suffix);
+      const Term taken = at(*a);
+      return store_.ite(condition, taken, at(*b));
     };
-    std::visit(Overloaded{
-                   [&](Term term) { assign(joined, variable, store_.ite(condition, term, std::get<Term>(*b))); },
-                   [&](const Region& region) {
-                     const auto chosen = [this, condition, region, second = std::get<Region>(*b)](const Terms& member) {
-                       const Term taken = region.contains(member[0]);
-                       return store_.ite(condition, taken, second.contains(member[0]));
-                     };
-                     joined.set(variable, version_of(variable, define(variable, {}, chosen)));
-                   },
-                   [&](smt::Function symbol) {
-                     joined.set(variable, make_version(either(symbol, std::get<smt::Function>(*b), "")));
-                   },
-                   [&](const Refperm& refperm) {
-                     const auto& second = std::get<Refperm>(*b);
-                     joined.set(variable, make_version(Refperm{either(refperm.left, second.left, ""),
-                                                               either(refperm.right, second.right, ".back")}));
-                   },
-               },
-               *a);
+    std::vector<smt::Function> sources;
+    if (variable.kind == Kind::Field) sources = {symbol_of(a), symbol_of(b)};
+    joined.set(variable, version_of(variable, define(variable, sources, chosen)));
   });
   return joined;
 }

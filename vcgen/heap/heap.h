@@ -35,14 +35,14 @@ class Heap {
   Value read(const State& state, ir::Variable variable);
   Value read_field(const State& state, ir::Variable field, Term object);
   Region alloc(const State& state, Side side) { return std::get<Region>(read(state, ir::Variable::alloc(side))); }
-  // What the refperm pairs a reference of `side` with, or null.
-  Term partner(const State& state, Side side, Term reference);
+  // The reference of `side` is null or paired.
+  Term is_related(const State& state, Side side, Term reference);
   // Each region that the state holds: a variable's, or a region field's at `owner`, which is then mentioned.
   std::vector<Region> regions(const State& state, Side side, Term owner);
 
   void assign(State& state, ir::Variable variable, const Value& value);
   void store(State& state, ir::Variable field, Term object, const Value& value);
-  void connect(State& state, const BySide<Term>& references);
+
   // Moves to any well-formed state that differs only in `forgotten`. What that says is said only of `path`.
   void forget(State& state, const std::vector<Forgotten>& forgotten, Term path);
   // Says of `path` that a field is as in `earlier` at null, and at the objects allocated then that are not in `region`.
@@ -51,16 +51,15 @@ class Heap {
 
  private:
   std::string name_of(ir::Variable variable) const;
-  smt::Function declare(ir::Variable variable, std::string_view suffix = "");
-  Version unknown(ir::Variable variable);
+  smt::Function declare(ir::Variable variable);
+  Version unknown(ir::Variable variable) { return version_of(variable, declare(variable)); }
   Version version_of(ir::Variable variable, smt::Function symbol);
   // A new symbol for the variable, whose value at any arguments is `value`.
-  smt::Function define(ir::Variable variable, const std::vector<smt::Function>& sources, const Schema& value,
-                       std::string_view suffix = "");
+  smt::Function define(ir::Variable variable, const std::vector<smt::Function>& sources, const Schema& value);
   void attach(smt::Function symbol, Term path, const LazyFormula& axiom);
   void constrain(const State& state, ir::Variable variable, const Version& fresh, Term path);
   Term field_is_well_formed(const State& state, ir::Variable field);
-  Term is_bijection(const State& state, Side side);
+  Term refperm_is_well_formed(const State& state);
   void grow(const State& state, const State& earlier, ir::Variable variable, Term path);
 
   Background& background_;

@@ -11,11 +11,9 @@
 
 namespace whyrel::vcgen {
 
-// Two functions, inverse to each other, with null for "not paired". Indexed by the side of the argument.
-using Refperm = BySide<smt::Function>;
-
 // A term or a region for a variable. For a field, a function of the object, and of the member if it holds a region.
-using VersionInfo = std::variant<Term, Region, smt::Function, Refperm>;
+// The refperm is the region of null and the left references that are paired.
+using VersionInfo = std::variant<Term, Region, smt::Function>;
 // The pointer is its identity.
 using Version = std::shared_ptr<const VersionInfo>;
 

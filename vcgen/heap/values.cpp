@@ -72,6 +72,24 @@ Term Values::class_constant(ClassId id) {
   return classes_.emplace(id, constant).first->second;
 }
 
+Term Values::partner(Side side, Term reference) {
+  if (!program_.inspects_references || reference == null_) return reference;
+  if (!partners_) {
+    partners_ = {background_.declare("partner", {reference_}, reference_),
+                 background_.declare("partner.back", {reference_}, reference_)};
+    for (const Side from : kSides) {
+      background_.attach((*partners_)[from], [this, from] {
+        const Term start = store_.fresh_variable(reference_);
+        const Term there = partner(from, start);
+        return store_.conjunction(
+            {store_.equal(store_.apply((*partners_)[from], {null_}), null_),
+             store_.forall({start}, store_.equal(partner(other(from), there), start), {{there}})});
+      });
+    }
+  }
+  return store_.apply((*partners_)[side], {reference});
+}
+
 // Equality under a name of its own, whose every use says that values which are `alike` are equal.
 smt::Function Values::declare_equality(const std::string& name, smt::Sort sort,
                                        const std::function<Term(Term, Term)>& alike) {
@@ -242,6 +260,7 @@ void Values::describe(Trace& trace) const {
   trace.null = null_;
   trace.class_of = class_of_;
   trace.classes = classes_;
+  if (partners_) trace.partner = partners_->left;
   for (const auto& [item, symbols] : arrays_)
     trace.arrays.emplace(symbols.sort, ArrayAccess{symbols.length, symbols.get});
 }

@@ -43,6 +43,11 @@ class Values {
   Term class_constant(ClassId id);
   Term has_class(Term reference, ClassId id) { return store_.equal(class_of(reference), class_constant(id)); }
 
+  // The refperm only grows, so one bijection of all references extends it throughout a run, and a state need only say
+  // which references are paired so far. This is that bijection, from `side`. Where nothing inspects references, the
+  // right run's can be renamed to make it the identity.
+  Term partner(Side side, Term reference);
+
   const ArraySymbols& arrays(const Type& array);
   Term length(const Type& array, Term value) { return store_.apply(arrays(array).length, {value}); }
   Value element(const Type& array, Term value, Term index);
@@ -80,6 +85,7 @@ class Values {
   smt::Function class_of_;
   Term null_;
   std::optional<Term> unit_;
+  std::optional<BySide<smt::Function>> partners_;
   std::map<ClassId, Term> classes_;
   std::map<SortId, smt::Sort> named_;
   std::map<smt::Sort, ArraySymbols> arrays_;  // By the sort of the elements.

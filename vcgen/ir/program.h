@@ -209,6 +209,9 @@ struct Program {
   std::vector<Procedure> procedures;
   Table<AssumptionId, Assumption> assumptions;
   std::vector<Linkage> linkages;
+  // Whether anything can tell references apart other than by equality on one side: a function of them, or an operator
+  // applied to those of both sides.
+  bool inspects_references = false;
 };
 
 }  // namespace whyrel::ir

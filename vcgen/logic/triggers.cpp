@@ -60,6 +60,9 @@ class Chooser {
       smt::Pattern& pattern = patterns.emplace_back();
       for (const std::size_t index : cover) pattern.push_back(candidates_[index].term);
     }
+    // A pattern whose parts share no variable matches every pair of terms, so it is the last resort.
+    const auto falls_apart = [&](const smt::Pattern& pattern) { return !is_connected(pattern); };
+    if (!std::ranges::all_of(patterns, falls_apart)) std::erase_if(patterns, falls_apart);
     std::ranges::stable_sort(patterns, {}, &smt::Pattern::size);
     if (patterns.size() > kMostPatterns) patterns.resize(kMostPatterns);
     return patterns;
@@ -74,6 +77,19 @@ class Chooser {
   Role role(Term term) const { return background_.traits(store_[term].function).role; }
   bool contains(Term term, Term part) const {
     return term == part || std::ranges::any_of(store_[term].arguments, [&](Term t) { return contains(t, part); });
+  }
+
+  bool is_connected(smt::Pattern pattern) const {
+    for (std::size_t joined = 1; joined < pattern.size(); ++joined) {
+      const auto rest = pattern.begin() + static_cast<std::ptrdiff_t>(joined);
+      const auto next = std::find_first_of(rest, pattern.end(), pattern.begin(), rest, [&](Term a, Term b) {
+        return std::ranges::any_of(variables_,
+                                   [&](Term variable) { return mentions(a, variable) && mentions(b, variable); });
+      });
+      if (next == pattern.end()) return false;
+      std::iter_swap(rest, next);
+    }
+    return true;
   }
 
   void collect(Term body) {

@@ -164,7 +164,11 @@ class Translator {
 
   Expr translate(const typed::PredicateUse& form, const Type& type, Side side) {
     const ir::PredicateId lowered = lower_predicate(context_, form.predicate, side);
-    std::vector<Expr> arguments = all(form.arguments, side);
+    std::vector<Expr> arguments;
+    for (const typed::Expr& argument : form.arguments) {
+      const auto* sided = std::get_if<typed::OnSide>(&argument->form);
+      arguments.push_back(sided != nullptr ? (*this)(sided->value, sided->side) : (*this)(argument, side));
+    }
     const auto* target = chosen<typed::GlobalRead>();
     if (target == nullptr || current_ != nullptr ||
         !ir::Reads(context_.out.logic).of(lowered).contains(ir::Variable::global(target->global, Side::Right))) {
@@ -231,7 +235,10 @@ class Translator {
     return body;
   }
 
-  Expr translate(const typed::OnSide& form, const Type&, Side) { return (*this)(form.value, form.side); }
+  Expr translate(const typed::OnSide& form, const Type& type, Side) {
+    if (type.holds_references()) context_.out.inspects_references = true;
+    return (*this)(form.value, form.side);
+  }
 
   Expr translate(const typed::Agree& form, const Type& type, Side) {
     return ir::make(ir::Agree{{(*this)(form.values.left, Side::Left), (*this)(form.values.right, Side::Right)}}, type);
