@@ -90,6 +90,11 @@ bool Replayer::is_the_conjunct(const Violation& violation) const {
 
 bool Replayer::is_the_goal(const Violation& violation) const {
   const ir::Obligation& obligation = goal_.obligation;
+  // A loop's two alignment goals have one kind and one place.
+  constexpr std::string_view kOnEntry = "on entry to the loop";
+  if (obligation.kind == GoalKind::Alignment &&
+      obligation.message.ends_with(kOnEntry) != violation.message.ends_with(kOnEntry))
+    return false;
   return violation.owner == procedure_.owner && violation.kind == obligation.kind &&
          (!obligation.side || !violation.side || obligation.side == violation.side) &&
          nested(violation.range, obligation.range) && is_the_conjunct(violation);
@@ -212,6 +217,12 @@ Counterexample Replayer::unchecked(const Model& model) const {
     Snapshot next{story.scenes.empty() ? story.input.state : story.scenes.back().snapshot.state};
     apply(step.update, next);
     story.scenes.push_back({"in the later state", std::move(next)});
+  }
+  for (const Step& step : model.steps) {
+    if (step.cause != ir::Havoc::Cause::Havoc && step.cause != ir::Havoc::Cause::Choice) continue;
+    for (const auto& [variable, value] : step.update.variables) {
+      story.choices.push_back({{Choice::Kind::Havoc, step.range, variable.side}, value});
+    }
   }
   constexpr std::size_t kMostApplications = 8;
   story.functions =

@@ -90,8 +90,10 @@ void Machine::loop(const typed::Biwhile& form, View view, Range range) {
       if (view.runs(side)) check_loop_effects(form.effects[side], kind, side);
     }
   };
+  bool first = true;
   repeat(range, invariants, [&] {
     const BySide<bool> taken = test(form.guards, view);
+    const char* when = std::exchange(first, false) ? " on entry to the loop" : " after an iteration";
     if (!taken.left && !taken.right) return false;
     if (taken.left && prefers(Side::Left)) {
       execute(form.body, View{Side::Left, annotated});
@@ -100,7 +102,8 @@ void Machine::loop(const typed::Biwhile& form, View view, Range range) {
       options_.all_exists ? iterate(form.variant, Side::Right, range, step) : step();
     } else {
       const bool lockstep = !form.alignment.left && !form.alignment.right;
-      require({Kind::Alignment, range, lockstep ? "the guards disagree" : "one side goes on, and no step is allowed"},
+      require({Kind::Alignment, range,
+               std::string(lockstep ? "the guards disagree" : "no step is allowed for the side that goes on") + when},
               truth(taken.left == taken.right),
               {observation(form.guards.left, Side::Left, {taken.left}),
                observation(form.guards.right, Side::Right, {taken.right})});
@@ -126,14 +129,17 @@ void Machine::connect(const typed::Connect& form, Range range) {
 void Machine::pick(const typed::HavocRight& form, Range range) {
   const Scope where = scope(Side::Right);
   const Type& type = form.target->type;
-  Domain domain = evaluator_.functions().samples(type, where.heap(), evaluator_.hints_from(form.formula, where));
-  domain.values.insert(domain.values.begin(), choose({Choice::Kind::Witness, range, Side::Right, type}));
-
   const auto* variable = std::get_if<typed::SymbolRead>(&form.target->form);
   Value& location = variable != nullptr
                         ? top().variables.at(variable->symbol)
                         : state_.heaps.right.globals.at(std::get<typed::GlobalRead>(form.target->form).global);
-  Value before = location;
+  Value before = std::exchange(location, {});
+  // A global has no symbol, so no bounds are found for it.
+  const typed::Symbol symbol = variable != nullptr
+                                   ? variable->symbol
+                                   : std::make_shared<const typed::SymbolInfo>(typed::SymbolInfo{.type = type});
+  Domain domain = evaluator_.candidates(symbol, Side::Right, form.formula, true, where);
+  domain.values.insert(domain.values.begin(), choose({Choice::Kind::Witness, range, Side::Right, type}));
   const Truth found = quantify(Quantity::Exists, domain, [&](const Value& candidate) {
     location = candidate;
     return evaluator_.holds(form.formula, where);

@@ -60,8 +60,9 @@ class Evaluator {
   Value combine(const typed::Expr& expr, const std::vector<Value>& parts, const Scope& scope);
   // The false conjuncts of a false formula. `relational` says whether the scope's side is worth naming.
   std::vector<FalseConjunct> explain(const typed::Expr& formula, const Scope& scope, bool relational);
-  // The values of the subexpressions and their neighbours, as hints for a variable that the formula constrains.
-  std::vector<Value> hints_from(const typed::Expr& formula, const Scope& scope);
+  // Values of `variable`, which has none yet, for which the formula may have the value `expected`.
+  Domain candidates(const typed::Symbol& variable, Side side, const typed::Expr& formula, bool expected,
+                    const Scope& scope);
 
   Functions& functions() { return functions_; }
 
@@ -81,6 +82,8 @@ class Evaluator {
 
   Truth quantified(const typed::Quantifier& form, Bindings rest, const Scope& scope);
   Domain domain(const typed::Quantifier& form, const typed::Binding& binding, const Scope& scope);
+  // The values of the subexpressions and their neighbours.
+  std::vector<Value> hints_from(const typed::Expr& formula, const Scope& scope);
   Truth admits(const typed::Binding& binding, const Value& candidate, const Scope& scope);
   Truth inductive(const Atom& atom, const Scope& scope);
   Truth derives(const typed::Expr& rule, const Atom& atom, const Scope& scope);

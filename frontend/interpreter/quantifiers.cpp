@@ -32,6 +32,12 @@ class Bounds {
       learn_within(let->bindings, let->body, expected, scope);
     } else if (const auto* inner = std::get_if<typed::Quantifier>(&formula->form)) {
       if (expected == (inner->quantity == Quantity::Exists)) learn(inner->body, expected, scope);
+    } else if (const auto* agreement = std::get_if<typed::Agree>(&formula->form)) {
+      if (!expected || agreement->values.left->type != Type::integer()) return;
+      const auto on = [&](Side side) {
+        return typed::make(typed::OnSide{side, agreement->values[side]}, Type::integer());
+      };
+      learn_operation({Op::Equal, {on(Side::Left), on(Side::Right)}}, true, scope);
     } else if (const auto* operation = std::get_if<typed::Operation>(&formula->form)) {
       learn_operation(*operation, expected, scope);
     }
@@ -82,8 +88,7 @@ class Bounds {
     const Value value = evaluator_.value(expr, scope);
     if (const auto* number = value.as<Integer>()) return spare = {*number, *number};
     const auto* variable = std::get_if<typed::SymbolRead>(&expr->form);
-    const bool open = variable != nullptr && variable->symbol->kind == typed::SymbolInfo::Kind::Bound;
-    return open ? intervals_[variable->symbol] : spare;
+    return variable != nullptr ? intervals_[variable->symbol] : spare;
   }
 
   Evaluator& evaluator_;
@@ -137,22 +142,28 @@ Truth Evaluator::admits(const typed::Binding& binding, const Value& candidate, c
   return binding.value ? truth_of(operate(Op::Member, {candidate, value(binding.value, own)})) : Truth::True;
 }
 
-Domain Evaluator::domain(const typed::Quantifier& form, const typed::Binding& binding, const Scope& scope) {
-  const Type& type = binding.symbol->type;
-  const Heap& heap = scope.on(binding.side).heap();
+Domain Evaluator::candidates(const typed::Symbol& variable, Side side, const Expr& formula, bool expected,
+                             const Scope& scope) {
+  const Type& type = variable->type;
+  const Heap& heap = scope.state->heaps[side];
   if (type.is_reference() || type == Type::boolean()) return functions_.samples(type, heap);
   if (type == Type::integer()) {
     Bounds bounds(*this);
     // The second round carries bounds back along a chain such as `0 <= i < j < n`.
-    for (int round = 0; round < 2; ++round) bounds.learn(form.body, form.quantity == Quantity::Exists, scope);
-    if (const auto [low, high] = bounds.of(binding.symbol); low && high && *high - *low < kWidestInterval) {
+    for (int round = 0; round < 2; ++round) bounds.learn(formula, expected, scope);
+    if (const auto [low, high] = bounds.of(variable); low && high && *high - *low < kWidestInterval) {
       Domain interval{.complete = true};
       for (Integer number = *low; number <= *high; ++number) interval.values.push_back({number});
       functions_.fuel().spend(interval.values.size());
       return interval;
     }
   }
-  return functions_.samples(type, heap, hints_from(form.body, scope));
+  return functions_.samples(type, heap, hints_from(formula, scope));
+}
+
+Domain Evaluator::domain(const typed::Quantifier& form, const typed::Binding& binding, const Scope& scope) {
+  return candidates(binding.symbol, binding.side.value_or(scope.side), form.body, form.quantity == Quantity::Exists,
+                    scope);
 }
 
 Truth Evaluator::quantified(const typed::Quantifier& form, Bindings rest, const Scope& scope) {
@@ -160,10 +171,10 @@ Truth Evaluator::quantified(const typed::Quantifier& form, Bindings rest, const 
   if (functions_.fuel().exhausted()) return Truth::Unknown;
   const typed::Binding& binding = rest.front();
   const bool universal = form.quantity == Quantity::Forall;
-  const Domain candidates = domain(form, binding, scope);
+  const Domain range = domain(form, binding, scope);
   // What holds of an unknown value holds of every value.
-  if (!candidates.complete && quantified(form, rest.subspan(1), scope) == truth(universal)) return truth(universal);
-  return quantify(form.quantity, candidates, [&](const Value& candidate) {
+  if (!range.complete && quantified(form, rest.subspan(1), scope) == truth(universal)) return truth(universal);
+  return quantify(form.quantity, range, [&](const Value& candidate) {
     const Truth admitted = admits(binding, candidate, scope);
     if (admitted == Truth::False) return truth(universal);
     const Binding bound(scope, binding.symbol, candidate);
@@ -214,14 +225,14 @@ Truth Evaluator::derives(const typed::Quantifier& form, Bindings rest, const Ato
   const typed::Binding& binding = rest.front();
   std::vector<Value> hints;
   for (const Value& argument : atom.arguments) add_neighbours(argument, hints);
-  Domain candidates = functions_.samples(binding.symbol->type, scope.heap(), hints);
+  Domain range = functions_.samples(binding.symbol->type, scope.heap(), hints);
   // A variable that is an argument of the conclusion can have only one value.
   const std::vector<Expr>& pattern = conclusion_of(form.body).arguments;
   for (std::size_t i = 0; i < pattern.size(); ++i) {
     const auto* variable = std::get_if<typed::SymbolRead>(&pattern[i]->form);
-    if (variable != nullptr && variable->symbol == binding.symbol) candidates = {{atom.arguments.at(i)}, true};
+    if (variable != nullptr && variable->symbol == binding.symbol) range = {{atom.arguments.at(i)}, true};
   }
-  return quantify(Quantity::Exists, candidates, [&](const Value& candidate) {
+  return quantify(Quantity::Exists, range, [&](const Value& candidate) {
     const Truth admitted = admits(binding, candidate, scope);
     if (admitted == Truth::False) return admitted;
     const Binding bound(scope, binding.symbol, candidate);

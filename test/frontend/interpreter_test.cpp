@@ -144,7 +144,7 @@ TEST_CASE("formulas are true, false or undecided") {
       {"exists i: int. i = s[1] + 1", Truth::True},
       {"forall i: int. i * i > 0", Truth::False},
       {"forall i: int. i * i >= 0", Truth::Unknown},
-      {"forall i: int. i > 100 -> i * i < 1000000", Truth::Unknown},
+      {"forall i: int. i * i <> 1369", Truth::Unknown},
       {"c.item = 0", Truth::Unknown},
       {"s[2] = 0", Truth::Unknown},
       {"c.item = 0 \\/ true", Truth::True},
@@ -187,6 +187,7 @@ TEST_CASE("under forall-exists the right side chooses, and must not block or spi
   CHECK(result_of(run_pair(head + "HavocR result { [> result >] = [< n <] + 40 }", {2}, {0}, true), Side::Right) ==
         "42");
   CHECK(broken(run_pair(head + "Var | b: bool in HavocR b { [> b <> b |> }", {0}, {0}, true)) == "witness");
+  CHECK(broken(run_pair(head + "HavocR n { Agree n /\\ [> n > 0 |> }", {0}, {0}, true)) == "witness");
   CHECK(broken(run_pair(head + "( skip | assume { n = 1 } )", {0}, {0}, true)) == "right-assume");
   CHECK(broken(run_pair(head + "WhileR n < 1 do ( skip | n := 1 ) done", {0}, {0}, true)) == "termination");
 }
