@@ -42,7 +42,8 @@ class Column {
     const Heap& heap = snapshot.state.heaps[side];
     boxes_.push_back({kNull, relational ? name_of(side) : "variables", snapshot.variables[side]});
     for (const auto& [id, value] : heap.globals) boxes_.back().lines.push_back({layout.globals[id].name, value});
-    for (const auto& [reference, object] : heap.objects) {
+    for (const Reference reference : notation.objects(heap, side)) {
+      const Object& object = heap.objects.at(reference);
       boxes_.push_back({reference, notation.name(reference, side)});
       for (const auto& [id, value] : object.fields) boxes_.back().lines.push_back({layout.fields[id].name, value});
     }

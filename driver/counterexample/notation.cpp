@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <deque>
+
 #include "frontend/typed/printer.h"
 
 namespace whyrel::driver {
@@ -11,23 +13,51 @@ using namespace interpreter;
 void Notation::give_name(Side side, Reference reference, const std::string& name) {
   names_[side][reference] = name;
   references_[side][name] = reference;
+  order_[side].push_back(reference);
 }
 
-void Notation::learn(const State& state) {
+void Notation::learn(const State& state, const BySide<std::vector<Variable>>& variables) {
   for (const Side side : kSides) {
-    for (const auto& [reference, object] : state.heaps[side].objects) {
-      while (!names_[side].contains(reference)) {
-        const std::string name = fmt::format("{}{}{}", program_->layout.classes[object.id].name,
-                                             ++counts_[side][object.id], side == Side::Left ? "" : "'");
-        if (!find(side, name)) give_name(side, reference, name);
+    const Heap& heap = state.heaps[side];
+    std::deque<Reference> pending;
+    const auto reach = [&](const Value& value) {
+      Region references;
+      collect_references(value, references);
+      pending.insert(pending.end(), references.begin(), references.end());
+    };
+    const auto name_pending = [&] {
+      for (; !pending.empty(); pending.pop_front()) {
+        const auto object = heap.objects.find(pending.front());
+        if (object == heap.objects.end() || names_[side].contains(object->first)) continue;
+        give_name(side, object->first, unused_name(side, object->second.id));
+        for (const auto& field : object->second.fields) reach(field.second);
       }
-    }
+    };
+    for (const Variable& variable : variables[side]) reach(variable.value);
+    for (const auto& global : heap.globals) reach(global.second);
+    name_pending();
+    reach({heap.allocated()});
+    name_pending();
   }
 }
 
 void Notation::learn(const Story& story) {
-  learn(story.input.state);
-  for (const Scene& scene : story.scenes) learn(scene.snapshot.state);
+  learn(story.input.state, story.input.variables);
+  for (const Scene& scene : story.scenes) learn(scene.snapshot.state, scene.snapshot.variables);
+}
+
+std::string Notation::unused_name(Side side, ClassId id) {
+  for (;;) {
+    std::string name =
+        fmt::format("{}{}{}", program_->layout.classes[id].name, ++counts_[side][id], side == Side::Left ? "" : "'");
+    if (!find(side, name)) return name;
+  }
+}
+
+std::vector<Reference> Notation::objects(const Heap& heap, Side side) const {
+  std::vector<Reference> all = order_[side];
+  std::erase_if(all, [&](Reference reference) { return !heap.objects.contains(reference); });
+  return all;
 }
 
 std::optional<Reference> Notation::find(Side side, const std::string& name) const {

@@ -82,12 +82,14 @@ class States {
       }
     }
     for (const Side side : kSides) {
-      for (const auto& [reference, object] : snapshot.state.heaps[side].objects) {
+      for (const Reference reference : notation_.objects(snapshot.state.heaps[side], side)) {
+        const Object& object = snapshot.state.heaps[side].objects.at(reference);
         show("object", fmt::format("{}", reference.index), side, object_text(reference, object, side, notation_));
       }
     }
-    for (const auto& [left, right] : snapshot.state.refperm) {
-      if (!paired_.insert(left).second) continue;
+    for (const Reference left : notation_.objects(snapshot.state.heaps.left, Side::Left)) {
+      if (!snapshot.state.refperm.contains(left) || !paired_.insert(left).second) continue;
+      const Reference right = snapshot.state.refperm.at(left);
       rows.add("refperm pairs", Side::Left, notation_.name(left, Side::Left));
       rows.add("refperm pairs", Side::Right, notation_.name(right, Side::Right));
     }
@@ -131,9 +133,9 @@ std::vector<Section> sections_of(const Story& story, const Notation& notation, c
   States states(notation, story.relational);
   std::vector<Section> sections{{"on entry", states.next(story.input)},
                                 {"uninterpreted functions", observation_rows(story.functions, notation)},
-                                {"choices", std::move(choices).take()},
-                                {"branches", std::move(branches).take()}};
+                                {"choices", std::move(choices).take()}};
   for (const Scene& scene : story.scenes) sections.push_back({scene.title, states.next(scene.snapshot)});
+  sections.insert(sections.end() - (story.scenes.empty() ? 0 : 1), {"branches", std::move(branches).take()});
   sections.push_back({"in the claim", observation_rows(story.values, notation)});
   std::erase_if(sections, [](const Section& section) { return section.rows.empty(); });
   return sections;

@@ -94,7 +94,7 @@ class Evaluator::Explanation {
     std::visit(Overloaded{
                    [&](const typed::OnSide& form) { observe(form.value, scope.on(form.side)); },
                    [&](const typed::Agree& form) { observe_sides(form.values); },
-                   [&](const typed::AgreeOn& form) { observe_sides(form.regions); },
+                   [&](const typed::AgreeOn& form) { observe_disagreement(form, scope); },
                    [&](const typed::Operation& form) {
                      if (form.op == Op::Get || form.op == Op::Length) record(expr, scope);
                      observe_parts();
@@ -114,6 +114,37 @@ class Evaluator::Explanation {
                    },
                },
                expr->form);
+  }
+
+  // Records the first object that is not paired, or whose field is not related to its partner's.
+  void observe_disagreement(const typed::AgreeOn& form, const Scope& scope) {
+    for (const Side side : kSides) {
+      Region members;
+      collect_references(evaluator_.value(form.regions[side], scope.on(side)), members);
+      for (const auto& [member, object] : scope.state->heaps[side].objects) {
+        for (const auto& entry : object.fields) {
+          const FieldId field = entry.first;
+          if (!members.contains(member) || field != form.field.value_or(field)) continue;
+          if (observe_pair(*scope.state, side, member, field)) return;
+        }
+      }
+    }
+  }
+
+  bool observe_pair(const State& state, Side side, Reference member, FieldId field) {
+    const std::optional<Reference> partner = state.partner(side, member);
+    if (!partner) {
+      current_.values.push_back({"an object that is not paired", side, {member}});
+      return true;
+    }
+    const BySide<Value> pair{{side == Side::Left ? member : *partner}, {side == Side::Left ? *partner : member}};
+    const BySide<Value> held{*state.heaps.left.field(pair.left, field), *state.heaps.right.field(pair.right, field)};
+    if (agree(state, held.left, held.right) != Truth::False) return false;
+    for (const Side each : kSides) {
+      current_.values.push_back({"paired objects", each, pair[each]});
+      current_.values.push_back({"their field " + evaluator_.program_.layout.fields[field].name, each, held[each]});
+    }
+    return true;
   }
 
   void record(const Expr& expr, const Scope& scope) {
