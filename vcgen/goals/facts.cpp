@@ -10,26 +10,34 @@ Facts::Facts(Encoder& encoder) : encoder_(encoder) {
     if (encoder.functions.is_withheld(fact.admission)) continue;
     std::set<ir::Variable> reads = encoder.reads.of(fact.formula);
     if (reads.empty()) {
-      offer(encoder.term(fact.formula, Scope{}));
+      offer(encoder.term(fact.formula, Scope{}), fact.derived);
     } else {
       of_state_.push_back({fact.formula, fact.derived, std::move(reads)});
     }
   }
 }
 
-// A fact that shares no symbol with a query can bear on it only by being contradictory.
-void Facts::offer(Term formula) {
+// A fact that shares no symbol with a query can bear on it only by being contradictory. An axiom about a defined
+// function also says something of the symbols in its definition.
+void Facts::offer(Term formula, bool derived) {
   const smt::Store& store = encoder_.store;
+  Background& background = encoder_.background;
+  std::set<smt::Function> seen;
   std::set<smt::Function> subjects;
-  for_each_subterm(store, formula, [&](Term term) {
-    if (store[term].kind != smt::Kind::Apply) return true;
-    const smt::Function function = store[term].function;
-    const smt::Function base = encoder_.background.traits(function).unfuelled.value_or(function);
-    if (encoder_.background.traits(base).role == Traits::Role::Theory) subjects.insert(base);
-    return true;
-  });
+  for (Terms pending{formula}; !pending.empty();) {
+    const Term next = pending.back();
+    pending.pop_back();
+    for_each_subterm(store, next, [&](Term term) {
+      if (store[term].kind != smt::Kind::Apply || !seen.insert(store[term].function).second) return true;
+      const smt::Function base = background.traits(store[term].function).unfuelled.value_or(store[term].function);
+      if (background.traits(base).role != Traits::Role::Theory) return true;
+      subjects.insert(base);
+      if (const auto definition = derived ? std::nullopt : background.instance(term)) pending.push_back(*definition);
+      return true;
+    });
+  }
   if (subjects.empty()) encoder_.hypotheses.assume(formula);
-  for (const smt::Function subject : subjects) encoder_.background.attach(subject, [formula] { return formula; });
+  for (const smt::Function subject : subjects) background.attach(subject, [formula] { return formula; });
 }
 
 Term Facts::instance(OfState& fact, const State& state) {

@@ -34,7 +34,7 @@ class Facts {
     Term path;
   };
 
-  void offer(Term formula);
+  void offer(Term formula, bool derived);
   Term instance(OfState& fact, const State& state);
 
   Encoder& encoder_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "vcgen/logic/products.h"
+
 namespace whyrel::vcgen {
 
 using smt::Kind;
@@ -67,6 +69,10 @@ void Hypotheses::scan(Term prepared, Terms& axioms) {
     if (!scanned_.insert(term)) continue;
     const smt::Node& node = store_[term];
     pending.insert(pending.end(), node.arguments.rbegin(), node.arguments.rend());
+    if (is_nonlinear(store_, term)) {
+      axioms.push_back(store_.conjunction(nonlinear_theorems(store_, term, nonlinear_)));
+      nonlinear_.push_back(term);
+    }
     if (node.kind != Kind::Apply) continue;
     exact_ = exact_ && !background_.traits(node.function).approximate;
     take_axioms(node.function, axioms);
@@ -131,12 +137,14 @@ void Hypotheses::tentatively(const std::function<void()>& body) {
   const std::size_t scanned = scanned_.order().size();
   const std::size_t added = added_.order().size();
   const std::size_t axioms = axiom_trail_.size();
+  const std::size_t nonlinear = nonlinear_.size();
   body();
   context_ = context;
   exact_ = exact;
   known_.truncate(known);
   scanned_.truncate(scanned);
   added_.truncate(added);
+  nonlinear_.resize(nonlinear);
   for (; axiom_trail_.size() > axioms; axiom_trail_.pop_back()) {
     const auto& [function, before] = axiom_trail_.back();
     if (before) {

@@ -74,6 +74,7 @@ class Hypotheses {
   TermTrail known_;    // Pieces that hold on the current path.
   TermTrail scanned_;  // Terms whose axioms are in the context.
   TermTrail added_;    // Formulas in the context.
+  Terms nonlinear_;    // The non-linear ones among the scanned terms.
   std::unordered_map<smt::Function, std::size_t> axioms_added_;
   std::vector<std::pair<smt::Function, std::optional<std::size_t>>> axiom_trail_;
 };
