@@ -44,6 +44,8 @@ struct Context {
   std::map<BimethodId, Behaviour> behaviours;
   // Under --all-exists: the definitions that the right side may run, which must terminate and not block.
   std::set<MethodId> total;
+  // The length fields that no call changes. Code cannot assign one, so only a spec with no body could say otherwise.
+  std::set<FieldId> fixed_lengths;
 
  private:
   std::map<std::pair<Range, std::string>, ir::AssumptionId> assumptions_;

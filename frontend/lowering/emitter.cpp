@@ -99,6 +99,9 @@ void Emitter::advise(const ir::Expr& formula, ir::Role role, std::string message
 
 void Emitter::run_unknown(const Contract& contract, const std::vector<ir::Expr>& results, Span span, bool may_connect) {
   ir::Havoc havoc{contract.writes.changes(), ir::Havoc::Cause::Call};
+  std::erase_if(havoc.changes, [&](const ir::Change& change) {
+    return change.variable.kind == ir::Variable::Kind::Field && context.fixed_lengths.contains({change.variable.index});
+  });
   for (const ir::Expr& result : results) havoc.changes.push_back({std::get<ir::Read>(result->form).variable});
   if (may_connect) havoc.changes.push_back({ir::Variable::refperm()});
   emit(ir::Label{span.first});

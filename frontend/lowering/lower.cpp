@@ -6,6 +6,7 @@
 #include "frontend/lowering/procedures/encapsulation.h"
 #include "frontend/lowering/procedures/linking.h"
 #include "frontend/lowering/procedures/vacuity.h"
+#include "frontend/lowering/specs/behaviour.h"
 #include "frontend/lowering/specs/lemmas.h"
 
 namespace whyrel::frontend {
@@ -52,6 +53,7 @@ std::optional<ir::Program> lower(const typed::Program& program, const Options& o
   const std::size_t errors = diagnostics.error_count();
   Context context(program, options, diagnostics);
   context.out.inspects_references = inspects_references(program.logic);
+  context.fixed_lengths = fixed_lengths(context);
   for (const ir::Assumption& each : program.theories.assumptions) context.trust(each.kind, each.range, each.text);
   if (!options.check_encapsulation)
     context.trust("skipped-check", {}, "--no-encap: clients respect boundaries, and boundaries only grow");

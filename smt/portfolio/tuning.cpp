@@ -25,7 +25,7 @@ const Configuration& sweep_configuration(Backend backend, Effort effort) {
 }
 
 std::uint64_t sweep_resources(Backend backend, Effort effort) {
-  return resources_for(backend, effort == Effort::Full ? 0.15 : 0.015);
+  return resources_for(backend, effort == Effort::Full ? 0.2 : 0.05);
 }
 
 // A large problem needs time just to assert its hypotheses. Work on non-linear arithmetic is counted poorly.

@@ -20,7 +20,8 @@ Goal Goals::describe(const ir::Obligation& obligation, const Conjunct& conjunct)
   goal.obligation.hints.clear();
   std::vector<Related>& related = goal.obligation.related;
   related.insert(related.end(), conjunct.unfolded.begin(), conjunct.unfolded.end());
-  if (const auto* agreement = std::get_if<ir::AgreeOn>(&conjunct.expr->form)) {
+  const auto* agreement = std::get_if<ir::AgreeOn>(&conjunct.expr->form);
+  if (agreement != nullptr && obligation.role == ir::Role::Proof) {
     goal.obligation.message +=
         fmt::format(", for the field `{}`", encoder_.program.layout.fields[agreement->field].name);
   }

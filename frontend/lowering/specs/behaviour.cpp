@@ -30,6 +30,20 @@ class Survey {
     return std::move(result_);
   }
 
+  std::set<ir::Variable> trusted_writes() const {
+    std::set<ir::Variable> written;
+    for (const MethodId id : context_.program.methods.ids()) {
+      if (!context_.program.methods[id].body && context_.modules.definitions(id) == std::vector{id})
+        add_writes(id, Side::Left, written);
+    }
+    for (const typed::Bimethod& bimethod : context_.program.bimethods) {
+      for (const Side side : kSides) {
+        if (!bimethod.body) written.merge(declared_writes(bimethod, side));
+      }
+    }
+    return written;
+  }
+
  private:
   void add_writes(const typed::Effects& effects, Side side, std::set<ir::Variable>& out) const {
     for (const typed::Location& location : effects.writes) {
@@ -117,6 +131,18 @@ class Survey {
 const Behaviour& behaviour_of(Context& context, BimethodId id) {
   if (!context.behaviours.contains(id)) context.behaviours.emplace(id, Survey(context).of(id));
   return context.behaviours.at(id);
+}
+
+std::set<FieldId> fixed_lengths(const Context& context) {
+  const std::set<ir::Variable> written = Survey(context).trusted_writes();
+  std::set<FieldId> fixed;
+  for (const Class& declared : context.layout.classes) {
+    const auto is_written = [&](Side side) {
+      return written.contains(ir::Variable::field(declared.array->length, side));
+    };
+    if (declared.array && std::ranges::none_of(kSides, is_written)) fixed.insert(declared.array->length);
+  }
+  return fixed;
 }
 
 BySide<typed::Block> commands_in(const typed::Biblock& body) {
