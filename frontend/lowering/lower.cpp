@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "frontend/lowering/procedures/encapsulation.h"
+#include "frontend/lowering/procedures/hiding.h"
 #include "frontend/lowering/procedures/linking.h"
 #include "frontend/lowering/procedures/vacuity.h"
 #include "frontend/lowering/specs/behaviour.h"
@@ -66,15 +67,15 @@ std::optional<ir::Program> lower(const typed::Program& program, const Options& o
   const auto first_of_units = static_cast<std::ptrdiff_t>(procedures.size());
 
   // Bimethods go first, as they decide which methods the right side runs.
-  std::map<BimethodId, Reliances> bimethods;
+  std::map<Member, Usage> usages;
   for (const BimethodId id : program.bimethods.ids()) {
     probe_spec(context, id);
-    bimethods.emplace(id, lower_bimethod(context, id));
+    usages.emplace(id, lower_bimethod(context, id));
   }
-  std::map<MethodId, Reliances> methods;
+
   for (const MethodId id : program.methods.ids()) {
     probe_spec(context, id);
-    methods.emplace(id, lower_method(context, id));
+    usages.emplace(id, lower_method(context, id));
     check_refinement(context, id);
   }
   for (const UnitId id : program.units.ids()) {
@@ -82,7 +83,7 @@ std::optional<ir::Program> lower(const typed::Program& program, const Options& o
     check_framing(context, id);
     check_linking(context, id);
   }
-  check_established(context, methods, bimethods);
+  check_established(context, usages);
   std::ranges::stable_sort(procedures.begin() + first_of_units, procedures.end(), {}, &ir::Procedure::range);
   if (diagnostics.error_count() != errors) return std::nullopt;
   return std::move(context.out);

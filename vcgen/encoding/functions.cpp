@@ -10,6 +10,34 @@ namespace {
 
 constexpr std::size_t kLargestAbbreviation = 40;
 
+bool has_cases_on(const ir::Expr& expr, const ir::Binder& parameter) {
+  const auto* test = std::get_if<ir::DataOperation>(&expr->form);
+  const auto is_parameter = [&](const ir::Expr& operand) {
+    const auto* bound = std::get_if<ir::Bound>(&operand->form);
+    return bound != nullptr && bound->binder == parameter;
+  };
+  bool found = test != nullptr && test->kind == ir::DataOperation::Kind::Test && is_parameter(test->operands[0]);
+  const auto* let = std::get_if<ir::Let>(&expr->form);
+  if (let != nullptr && is_parameter(let->value)) found = has_cases_on(let->body, let->binder);
+  ir::for_each_child(expr, [&](const ir::Expr& child) { found = found || has_cases_on(child, parameter); });
+  return found;
+}
+
+// The definition at each constructor of one argument. It needs no fuel, as each use takes a constructor apart.
+Term by_constructors(Background& background, smt::Function function, std::size_t position, const Schema& definition) {
+  smt::Store& store = background.store();
+  Terms cases;
+  for (const smt::Constructor& constructor : store[store[function].parameters[position]].constructors) {
+    Terms variables = background.fresh_arguments(constructor.make);
+    Terms arguments = background.fresh_arguments(function);
+    const Term made = store.apply(constructor.make, variables);
+    variables.insert(variables.end(), arguments.begin(), arguments.end());
+    arguments[position] = made;
+    cases.push_back(store.forall(variables, definition(arguments), {{store.apply(function, arguments)}}));
+  }
+  return store.conjunction(cases);
+}
+
 }  // namespace
 
 // A small body with no cases is put in place of each use. Any other function keeps its name, for patterns to match.
@@ -61,6 +89,13 @@ smt::Function Functions::symbol(FunctionId id) {
   if (function.admission) {
     recursive_.try_emplace(id, encoder_.background, declared,
                            [this, id](const Terms& arguments, Fuel fuel) { return equation(id, arguments, fuel); });
+    for (std::size_t i = 0; i < function.parameters.size(); ++i) {
+      if (!has_cases_on(function.body, function.parameters[i])) continue;
+      encoder_.background.attach(declared, [this, id, declared, i] {
+        return by_constructors(encoder_.background, declared, i,
+                               [&](const Terms& arguments) { return equation(id, arguments, Fuel::none()); });
+      });
+    }
   } else {
     encoder_.background.define(declared, [this, id](const Terms& arguments) { return equation(id, arguments, {}); });
   }

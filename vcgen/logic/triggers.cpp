@@ -60,6 +60,7 @@ class Chooser {
       smt::Pattern& pattern = patterns.emplace_back();
       for (const std::size_t index : cover) pattern.push_back(candidates_[index].term);
     }
+    for (smt::Pattern& pattern : patterns) connect(pattern);
     // A pattern whose parts share no variable matches every pair of terms, so it is the last resort.
     const auto falls_apart = [&](const smt::Pattern& pattern) { return !is_connected(pattern); };
     if (!std::ranges::all_of(patterns, falls_apart)) std::erase_if(patterns, falls_apart);
@@ -77,6 +78,24 @@ class Chooser {
   Role role(Term term) const { return background_.traits(store_[term].function).role; }
   bool contains(Term term, Term part) const {
     return term == part || std::ranges::any_of(store_[term].arguments, [&](Term t) { return contains(t, part); });
+  }
+
+  // Adds a term that links the pattern's parts, unless that would only repeat a smaller pattern.
+  void connect(smt::Pattern& pattern) const {
+    if (is_connected(pattern)) return;
+    for (const Candidate& link : candidates_) {
+      smt::Pattern linked = pattern;
+      linked.push_back(link.term);
+      const auto is_repeated = [&](const std::set<std::size_t>& cover) {
+        smt::Pattern other;
+        for (const std::size_t index : cover) other.push_back(candidates_[index].term);
+        return is_connected(other) &&
+               std::ranges::all_of(other, [&](Term term) { return std::ranges::count(linked, term) > 0; });
+      };
+      if (!is_connected(linked) || std::ranges::any_of(covers_, is_repeated)) continue;
+      pattern = linked;
+      return;
+    }
   }
 
   bool is_connected(smt::Pattern pattern) const {

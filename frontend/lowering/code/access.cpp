@@ -37,9 +37,12 @@ Access::Access(Emitter& out, UnitId unit, const Contract& contract, ir::LabelId 
   for (const UnitId bimodule : context_.modules.imported_bimodules(unit)) {
     const auto couplings = context_.modules.predicates(bimodule, typed::Predicate::Role::Coupling);
     if (couplings.empty() || !out.procedure.relational) continue;
-    Footprint& locations = couplings_.emplace_back(HiddenCoupling{bimodule, couplings.front()}).locations;
+    HiddenCoupling& hidden = couplings_.emplace_back(HiddenCoupling{bimodule, couplings.front()});
     for (const Side side : kSides) {
-      locations.parts.merge(boundary_of(context_, context_.program.units[bimodule].sides[side], side).parts);
+      const UnitId interface = context_.modules.component(context_.program.units[bimodule].sides[side]);
+      hidden.locations.parts.merge(boundary_of(context_, interface, side).parts);
+      hidden.is_own =
+          hidden.is_own || interface == context_.modules.component(context_.program.units[unit].sides[side]);
     }
   }
 }
@@ -111,10 +114,11 @@ void Access::respect_boundaries(const Footprint& touched, std::string_view verb,
 
 // A hidden coupling is kept by its own bimethods, by bimethods that are checked as this one is, and, being framed, by
 // whatever leaves its boundaries alone.
-void Access::respect_couplings(const Callee& callee) {
+void Access::respect_couplings(const Footprint& written, const Callee* callee) {
   for (const HiddenCoupling& hidden : couplings_) {
-    if (callee.bimethod) {
-      const typed::Bimethod& bimethod = context_.program.bimethods[*callee.bimethod];
+    if (callee == nullptr && !hidden.is_own) continue;
+    if (callee != nullptr && callee->bimethod) {
+      const typed::Bimethod& bimethod = context_.program.bimethods[*callee->bimethod];
       if (bimethod.unit == hidden.bimodule
               ? has_coupling(context_, bimethod)
               : context_.modules.imported_bimodules(bimethod.unit).contains(hidden.bimodule)) {
@@ -122,19 +126,19 @@ void Access::respect_couplings(const Callee& callee) {
       }
     }
     std::vector<ir::Expr> apart;
-    for (const auto& [variable, regions] : callee.contract.writes.parts) {
+    for (const auto& [variable, regions] : written.parts) {
       if (!hidden.locations.touches(variable)) continue;
-      apart.push_back(variable.kind == Kind::Field
-                          ? avoids(context_, callee.contract.writes, hidden.locations, variable)
-                          : ir::boolean(false));
+      apart.push_back(variable.kind == Kind::Field ? avoids(context_, written, hidden.locations, variable)
+                                                   : ir::boolean(false));
     }
     if (apart.empty()) continue;
     const typed::Predicate& coupling = context_.program.predicates[hidden.coupling];
     ir::Obligation obligation = out_.obligation(
         GoalKind::AlignedCall,
-        fmt::format("this call of `{}` is unreachable or writes nothing in the boundary: only a call on both sides "
+        fmt::format("this {} is unreachable or writes nothing in the boundary: only a call on both sides "
                     "that uses a bimethod of `{}` keeps the hidden coupling `{}`",
-                    callee.name, context_.program.units[hidden.bimodule].name, coupling.name));
+                    callee != nullptr ? fmt::format("call of `{}`", callee->name) : "command",
+                    context_.program.units[hidden.bimodule].name, coupling.name));
     obligation.related.push_back({coupling.range, "the coupling"});
     // One goal for the call: a double negation keeps it from being split by field.
     out_.check(ir::operation(Op::Not, {ir::operation(Op::Not, {ir::conjunction(apart)})}), std::move(obligation));
@@ -150,6 +154,7 @@ void Access::write(ir::Variable global, const ir::Expr& value) {
   out_.check(writes_.touches(global) ? ir::boolean(true) : ir::equal(out_.read(global), value),
              effect(GoalKind::WriteEffect, global));
   respect_boundaries(only(global), "writes");
+  respect_couplings(only(global));
 }
 
 void Access::allocate(Side side) {
@@ -173,13 +178,14 @@ void Access::write(ir::Variable field, const ir::Expr& object, const ir::Expr& v
   const ir::Expr unchanged = ir::equal(read_field(context_, FieldId{field.index}, field.side, object), value);
   out_.check(ir::disjunction({is_allowed(writes_, field, object), unchanged}), effect(GoalKind::WriteEffect, field));
   respect_boundaries(only(field, singleton(object)), "writes");
+  respect_couplings(only(field, singleton(object)));
 }
 
 void Access::before_call(const Callee& callee) {
   check_reads(callee.contract.reads, &callee);
   respect_boundaries(callee.contract.reads, "may read", &callee);
   respect_boundaries(callee.contract.writes, "may write", &callee);
-  respect_couplings(callee);
+  respect_couplings(callee.contract.writes, &callee);
 }
 
 void Access::after_call(const Callee& callee, ir::LabelId before) {

@@ -47,12 +47,13 @@ class Access {
     UnitId bimodule;
     typed::PredicateId coupling;
     Footprint locations;
+    bool is_own = false;  // The code is of the same modules, so their boundaries do not hold it back.
   };
 
   ir::Expr is_allowed(const Footprint& effects, ir::Variable field, const ir::Expr& object) const;
   ir::Obligation effect(ir::GoalKind kind, ir::Variable variable, const Callee* callee = nullptr) const;
   void respect_boundaries(const Footprint& touched, std::string_view verb, const Callee* callee = nullptr);
-  void respect_couplings(const Callee& callee);
+  void respect_couplings(const Footprint& written, const Callee* callee = nullptr);
   void check_reads(const Footprint& reads, const Callee* callee = nullptr);
 
   Emitter& out_;

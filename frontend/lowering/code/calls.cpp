@@ -51,7 +51,16 @@ void Code::invoke(const Callee& callee, const std::vector<ir::Expr>& results, Sp
 }
 
 void Code::rely_on(UnitId unit, Role role, Side side) {
-  for (const typed::PredicateId id : context_.modules.predicates(unit, role)) reliances_.emplace(id, side);
+  for (const typed::PredicateId id : context_.modules.predicates(unit, role)) usage_.hidden.emplace(id, side);
+}
+
+// For a call of a member that is not of its module's interface.
+void Code::note_bypass(UnitId module, const Contract& callee, Side side) {
+  const typed::Unit& own = context_.program.units[unit_];
+  if (module == (method_ ? unit_ : own.sides[side])) return;
+  for (const auto& [variable, regions] : boundary_of(context_, module, side).parts) {
+    if (callee.writes.touches(variable)) usage_.bypassed.insert(module);
+  }
 }
 
 void Code::call_method(MethodId id, const Actuals& actuals, Side side) {
@@ -63,6 +72,8 @@ void Code::call_method(MethodId id, const Actuals& actuals, Side side) {
     trusted = trusted || !context_.program.methods[definition].body;
     if (definition != id) rely_on(context_.program.methods[definition].unit, Role::PrivateInvariant, side);
   }
+  usage_.calls.emplace(id, side);
+  if (!method.implements && !context_.modules.is_abstract(id)) note_bypass(method.unit, contract, side);
   if (must_finish(side)) check_termination(id, contract, side);
   invoke({method.name, method.range, {method.unit, method.unit}, std::nullopt, contract}, {actuals.result}, span,
          trusted);
@@ -122,6 +133,11 @@ void Code::call_bimethod(const BySide<AlignedCall>& calls) {
   }
   const Span span = out_.new_span();
   const Contract contract = contract_of(context_, id, {calls.left.actuals, calls.right.actuals}, span, visibility);
+  usage_.calls.emplace(id, Side::Left);
+  for (const Side side : kSides) {
+    const std::optional<MethodId> method = bimethod.methods[side];
+    if (!method || !context_.program.methods[*method].implements) note_bypass(modules[side], contract, side);
+  }
   invoke({bimethod.name, bimethod.range, modules, id, contract},
          {calls.left.actuals.result, calls.right.actuals.result}, span, !bimethod.body);
 }

@@ -2,16 +2,13 @@
 #pragma once
 
 #include <optional>
-#include <set>
 #include <utility>
 #include <vector>
 
 #include "frontend/lowering/code/access.h"
+#include "frontend/lowering/code/usage.h"
 
 namespace whyrel::frontend::lowering {
-
-// What the code takes for granted of invariants and couplings that it cannot see.
-using Reliances = std::set<std::pair<typed::PredicateId, Side>>;
 
 class Code {
  public:
@@ -28,7 +25,7 @@ class Code {
   void lower(const typed::Block& block, Side side);
   void lower(const typed::Biblock& block) { lower(block, View{}); }
 
-  const Reliances& reliances() const { return reliances_; }
+  const Usage& usage() const { return usage_; }
 
  private:
   // Which part of a biprogram runs.
@@ -68,6 +65,7 @@ class Code {
   void invoke(const Callee& callee, const std::vector<ir::Expr>& results, Span span, bool trusted);
   void check_termination(MethodId id, const Contract& contract, Side side);
   void rely_on(UnitId unit, typed::Predicate::Role role, Side side);
+  void note_bypass(UnitId module, const Contract& callee, Side side);
 
   // commands.cpp
   void lower(const typed::Command& command, Side side);
@@ -107,7 +105,7 @@ class Code {
   std::optional<MethodId> method_;
   Access access_;
   std::vector<AlignedCall>* aligned_ = nullptr;
-  Reliances reliances_;
+  Usage usage_;
 };
 
 }  // namespace whyrel::frontend::lowering

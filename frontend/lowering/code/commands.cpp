@@ -1,6 +1,8 @@
 // Unary commands, on either side.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "frontend/lowering/code/code.h"
 #include "vcgen/ir/build.h"
 
@@ -65,12 +67,16 @@ void Code::assume(const Expr& formula, std::optional<Side> side) {
                                         side));
     return;
   }
+  const ir::AssumptionId trusted =
+      context_.trust("assume", out_.range, fmt::format("an assumption in `{}`", out_.procedure.owner));
   ir::Obligation redundancy =
       out_.obligation(GoalKind::Advisory, "this assumption can be proved, so it is not trusted; make it an assertion");
   redundancy.role = ir::Role::Redundancy;
-  redundancy.assumption =
-      context_.trust("assume", out_.range, fmt::format("an assumption in `{}`", out_.procedure.owner));
-  out_.check(formula, std::move(redundancy));
+  redundancy.assumption = trusted;
+  // A biprogram may leave the assumption out, and need not meet the precondition under which it would be redundant.
+  const auto runs_it = [&](const typed::Bimethod& bimethod) { return method_ && bimethod.methods.right == method_; };
+  if (!context_.options.all_exists || std::ranges::none_of(context_.program.bimethods, runs_it))
+    out_.check(formula, std::move(redundancy));
   out_.assume(formula, true);
 }
 

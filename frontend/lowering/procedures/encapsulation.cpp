@@ -2,9 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
-#include "frontend/lowering/specs/behaviour.h"
 #include "vcgen/ir/build.h"
 
 namespace whyrel::frontend::lowering {
@@ -50,55 +47,6 @@ void check_survival(Context& context, UnitId id, typed::PredicateId hidden, cons
   obligation.range = predicate.range;
   out.check(use_of(context, hidden, Side::Left), std::move(obligation));
   out.finish();
-}
-
-// The members from which a unit can be entered: its interface's methods, and all that no other entry point leads to.
-// Each gets what the members that it calls rely on.
-template <typename MemberId>
-std::map<MemberId, Reliances> entry_points(const std::map<MemberId, Reliances>& direct,
-                                           const std::function<std::set<MemberId>(MemberId)>& callees,
-                                           const std::function<bool(MemberId)>& is_public) {
-  std::map<MemberId, Reliances> found;
-  if (std::ranges::all_of(direct, [](const auto& entry) { return entry.second.empty(); })) return found;
-  std::map<MemberId, std::set<MemberId>> calls;
-  std::set<MemberId> called;
-  for (const auto& [id, relied] : direct) {
-    for (const MemberId callee : calls[id] = callees(id)) called.insert(callee);
-  }
-  std::set<MemberId> covered;
-  for (const bool in_cycles : {false, true}) {
-    for (const auto& [id, relied] : direct) {
-      if (in_cycles ? covered.contains(id) : called.contains(id) && !is_public(id)) continue;
-      std::set<MemberId> seen{id};
-      for (std::vector<MemberId> pending{id}; !pending.empty();) {
-        const MemberId next = pending.back();
-        pending.pop_back();
-        found[id].insert(direct.at(next).begin(), direct.at(next).end());
-        std::ranges::copy_if(calls.at(next), std::back_inserter(pending),
-                             [&](MemberId callee) { return seen.insert(callee).second; });
-      }
-      covered.merge(seen);
-    }
-  }
-  return found;
-}
-
-template <typename MemberId>
-void try_to_establish(Context& context, MemberId id, const Reliances& reliances) {
-  if (reliances.empty()) return;
-  Entry entry(context, id, Subject::Other);
-  for (const auto& [hidden, side] : reliances) {
-    const typed::Predicate& predicate = context.program.predicates[hidden];
-    ir::Obligation advice = entry.out.obligation(GoalKind::Advisory, "");
-    advice.role = ir::Role::Established;
-    advice.assumption =
-        context.trust("hidden-invariant", entry.out.procedure.range,
-                      fmt::format("the hidden {} `{}` holds on entry to `{}`, whose precondition does not establish it",
-                                  predicate.relational ? "coupling" : "invariant", context.modules.owner(predicate),
-                                  entry.out.procedure.owner));
-    entry.out.check(use_of(context, hidden, side), std::move(advice));
-  }
-  entry.out.finish();
 }
 
 }  // namespace
@@ -161,47 +109,6 @@ void check_refinement(Context& context, MethodId id) {
     }
   }
   out.finish();
-}
-
-void check_established(Context& context, const std::map<MethodId, Reliances>& methods,
-                       const std::map<BimethodId, Reliances>& bimethods) {
-  const typed::Program& program = context.program;
-  const auto method_callees = [&](MethodId id) {
-    std::set<MethodId> found;
-    const typed::Method& method = program.methods[id];
-    for_each_call(method.body.value_or(typed::Block{}), [&](const typed::MethodCall& call) {
-      if (program.methods[call.method.value()].unit == method.unit && call.method != id) found.insert(*call.method);
-    });
-    return found;
-  };
-  const auto is_public = [&](MethodId id) {
-    return program.methods[id].implements || program.methods[id].name == "main";
-  };
-  for (auto [id, reliances] : entry_points<MethodId>(methods, method_callees, is_public)) {
-    // Linking makes goals of those of a linked interface.
-    const typed::Method& method = program.methods[id];
-    for (const typed::Import& import : program.units[method.unit].imports) {
-      if (!import.related_by || method.name != "main") continue;
-      std::erase_if(reliances, [&](const auto& each) {
-        return context.modules.component(program.predicates[each.first].unit) == import.unit;
-      });
-    }
-    try_to_establish(context, id, reliances);
-  }
-
-  const auto bimethod_callees = [&](BimethodId id) {
-    std::set<BimethodId> found;
-    const typed::Bimethod& bimethod = program.bimethods[id];
-    for_each_call(commands_in(bimethod.body.value_or(typed::Biblock{})).left, [&](const typed::MethodCall& call) {
-      if (call.aligned && program.bimethods[*call.aligned].unit == bimethod.unit && call.aligned != id)
-        found.insert(*call.aligned);
-    });
-    return found;
-  };
-  const auto is_coupled = [&](BimethodId id) { return has_coupling(context, program.bimethods[id]); };
-  for (const auto& [id, reliances] : entry_points<BimethodId>(bimethods, bimethod_callees, is_coupled)) {
-    try_to_establish(context, id, reliances);
-  }
 }
 
 }  // namespace whyrel::frontend::lowering

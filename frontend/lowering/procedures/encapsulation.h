@@ -1,8 +1,6 @@
 // The obligations that let an interface hide a module's invariants, and a bimodule its couplings.
 #pragma once
 
-#include <map>
-
 #include "frontend/lowering/procedures/methods.h"
 
 namespace whyrel::frontend::lowering {
@@ -12,10 +10,6 @@ void check_framing(Context& context, UnitId unit);
 
 // A client that sees only the interface's spec can rely on it for this definition.
 void check_refinement(Context& context, MethodId id);
-
-// Lists the hidden invariants and couplings that a client's entry points need and do not establish.
-void check_established(Context& context, const std::map<MethodId, Reliances>& methods,
-                       const std::map<BimethodId, Reliances>& bimethods);
 
 // The formula that each location of `inner` for the variable is in `outer`.
 ir::Expr lies_within(const Context& context, const Footprint& inner, const Footprint& outer, ir::Variable variable);

@@ -34,14 +34,18 @@ class Link {
   bool check() {
     check_invariants();
     check_coupling();
-    bool missing = false;
+    bool missing = imports_a_module();
     for (const MethodId method : program_.units[import_.unit].methods) missing = !check_equivalence(method) || missing;
     return missing;
   }
 
   std::string conclusion() const {
-    return fmt::format("`{}` is equivalent under `{}` and `{}`.", program_.units[client_].name,
-                       program_.units[bimodule_.sides.left].name, program_.units[bimodule_.sides.right].name);
+    const std::string& client = program_.units[client_].name;
+    const std::string& left = program_.units[bimodule_.sides.left].name;
+    const std::string& right = program_.units[bimodule_.sides.right].name;
+    if (!context_.options.all_exists)
+      return fmt::format("`{}` is equivalent under `{}` and `{}`.", client, left, right);
+    return fmt::format("Each run of `{}` under `{}` is matched by a run under `{}`.", client, left, right);
   }
 
  private:
@@ -52,6 +56,25 @@ class Link {
       std::ranges::copy(program_.units[interface].boundary, std::back_inserter(all));
     }
     return all;
+  }
+
+  // Code that imports one of the modules is verified against that one, and may call what the other lacks.
+  bool imports_a_module() const {
+    bool found = false;
+    for (const UnitId id : program_.units.ids()) {
+      const UnitId component = context_.modules.component(id);
+      if (component == import_.unit || !context_.modules.owns_or_imports(client_, component)) continue;
+      for (const typed::Import& import : program_.units[id].imports) {
+        if (program_.units[import.unit].interface != import_.unit) continue;
+        found = true;
+        context_.diagnostics.warning(
+            "linking", import.range,
+            fmt::format(
+                "equivalence is not shown: the client depends on the module `{}`, and not just on its interface",
+                program_.units[import.unit].name));
+      }
+    }
+    return found;
   }
 
   std::vector<Condition> invariants(Side module, Side side) const {

@@ -74,7 +74,7 @@ Entry::Entry(Context& context, BimethodId id, Subject subject)
   out.assume(contract.preconditions);
 }
 
-Reliances lower_method(Context& context, MethodId id) {
+Usage lower_method(Context& context, MethodId id) {
   const typed::Method& method = context.program.methods[id];
   if (!method.body) {
     trust_declaration(context, id);
@@ -87,10 +87,10 @@ Reliances lower_method(Context& context, MethodId id) {
   for (const Condition& condition : entry.contract.postconditions)
     check_postcondition(entry.out, condition, condition.formula);
   entry.out.finish();
-  return code.reliances();
+  return code.usage();
 }
 
-Reliances lower_bimethod(Context& context, BimethodId id) {
+Usage lower_bimethod(Context& context, BimethodId id) {
   const typed::Bimethod& bimethod = context.program.bimethods[id];
   const std::string owner = context.modules.owner(bimethod);
   if (!bimethod.body) {
@@ -126,7 +126,7 @@ Reliances lower_bimethod(Context& context, BimethodId id) {
   out.assume(invariants);
   for (const Condition& each : rest) check_postcondition(out, each, each.formula);
   out.finish();
-  return code.reliances();
+  return code.usage();
 }
 
 }  // namespace whyrel::frontend::lowering

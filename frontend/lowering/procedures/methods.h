@@ -5,8 +5,8 @@
 
 namespace whyrel::frontend::lowering {
 
-Reliances lower_method(Context& context, MethodId id);
-Reliances lower_bimethod(Context& context, BimethodId id);
+Usage lower_method(Context& context, MethodId id);
+Usage lower_bimethod(Context& context, BimethodId id);
 
 // Starts a procedure in a state that meets a spec's precondition.
 struct Entry {

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <map>
+
+#include "frontend/lowering/code/usage.h"
+#include "frontend/lowering/context.h"
+
+namespace whyrel::frontend::lowering {
+
+// Lists the hidden invariants and couplings that a client's entry points need and are not seen to keep.
+void check_established(Context& context, const std::map<Member, Usage>& usages);
+
+}  // namespace whyrel::frontend::lowering
