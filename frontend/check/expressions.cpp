@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "frontend/syntax/limits.h"
 #include "frontend/typed/walk.h"
 
 namespace whyrel::frontend::checking {
@@ -53,6 +54,14 @@ typed::Expr retyped(const typed::Expr& expr, const Type& type) {
     sided->value = retyped(sided->value, type);
   }
   return typed::make(std::move(form), type, expr->range);
+}
+
+// In code, each operand's goals depend on all the operands before it.
+void limit_short_circuits(std::size_t operands, const Place& place, Range range, Diagnostics& diagnostics) {
+  if (!place.code || operands <= syntax::limits::kDepth) return;
+  diagnostics.error(
+      "limit", {range.file, range.begin, range.begin},
+      fmt::format("this condition is too long: the limit in code is {} operands", syntax::limits::kDepth));
 }
 
 }  // namespace
@@ -245,6 +254,7 @@ typed::Expr Expressions::infer(const syntax::Operation& written, Range range, co
     for (const syntax::Expr& member : written.operands) operands.push_back(reference(member, place));
     return operation(op, operands, Type::region(), range);
   }
+  limit_short_circuits(written.operands.size(), place, range, context_.diagnostics);
   const auto [operand_type, result_type] = signature_of(op);
   Place inner = place;
   for (const syntax::Expr& operand : written.operands) {
@@ -256,6 +266,7 @@ typed::Expr Expressions::infer(const syntax::Operation& written, Range range, co
 }
 
 typed::Expr Expressions::infer(const syntax::Chain& chain, Range range, const Place& place) {
+  limit_short_circuits(chain.operands.size(), place, range, context_.diagnostics);
   Exprs operands;
   Place inner = place;
   for (const syntax::Expr& operand : chain.operands) {

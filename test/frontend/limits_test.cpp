@@ -82,6 +82,8 @@ TEST_CASE("long sequences and conjunctions stay flat") {
   CHECK(of_biprogram(repeat("Var v{0}: int in |_ v{0} := x _|; ", kLong)) == "accepted");
   CHECK(of_formula(repeat("{0} < {1} /\\ ", kLong) + "true") == "accepted");
   CHECK(of_formula(repeat("{0} < ", kLong) + "10000") == "accepted");
+  CHECK_THAT(of_body("if " + repeat("x > {0} && ", kLong) + "true then skip end"), past_limit("operands"));
+  CHECK_THAT(of_body("if " + repeat("{0} < ", kLong) + "x then skip end"), past_limit("operands"));
 }
 
 TEST_CASE("the size of a program is limited") {
