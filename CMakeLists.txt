@@ -26,6 +26,8 @@ include(cmake/Antlr.cmake)
 if(WHYREL_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=undefined -gline-tables-only)
   add_link_options(-fsanitize=address,undefined)
+  # Clang 19 warns of a deprecated function within libstdc++ 12's own stable_sort.
+  add_compile_options(-Wno-deprecated-declarations)
 endif()
 
 add_subdirectory(smt)

@@ -105,8 +105,8 @@ void Machine::set_up(Activation& activation, const typed::Signature& signature, 
 void Machine::permit(Activation& activation, typed::MethodId method, const std::vector<Value>& arguments, Side side) {
   Variables variables = bind(method, arguments);
   const Scope where{&state_, &variables, side};
-  Footprint& reads = activation.may_read[side].emplace();
-  Footprint& writes = activation.may_write[side].emplace();
+  Footprint& reads = activation.may_read[side].emplace(Footprint{});
+  Footprint& writes = activation.may_write[side].emplace(Footprint{});
   for (const typed::Method* declaration : declarations(program_, method)) {
     for (const typed::Location& location : declaration->effects.reads) add(reads, location, where);
     for (const typed::Location& location : declaration->effects.writes) add(writes, location, where);
@@ -242,7 +242,7 @@ Machine::Activation Machine::activation_of(const typed::Bimethod& bimethod,
   for (const Side side : kSides) {
     set_up(activation, bimethod.signatures[side], arguments[side], side);
     if (bimethod.effects) {
-      Footprint& writes = activation.may_write[side].emplace();
+      Footprint& writes = activation.may_write[side].emplace(Footprint{});
       for (const typed::Location& location : (*bimethod.effects)[side].writes) {
         add(writes, location, {&state_, &activation.variables, side});
       }
