@@ -32,7 +32,7 @@ std::vector<Value> subsets(const Heap& heap) {
     }
   }
   std::vector<Value> values{{heap.allocated()}};
-  for (Region& region : regions) values.push_back({std::move(region)});
+  for (Region& region : regions) values.emplace_back().form = std::move(region);
   return values;
 }
 

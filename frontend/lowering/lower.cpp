@@ -83,6 +83,7 @@ std::optional<ir::Program> lower(const typed::Program& program, const Options& o
     check_framing(context, id);
     check_linking(context, id);
   }
+  check_one_module_each(context, usages);
   check_established(context, usages);
   std::ranges::stable_sort(procedures.begin() + first_of_units, procedures.end(), {}, &ir::Procedure::range);
   if (diagnostics.error_count() != errors) return std::nullopt;

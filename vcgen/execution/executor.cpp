@@ -52,7 +52,7 @@ class Executor {
         store_(encoder_.store),
         heap_(encoder_.heap),
         hypotheses_(encoder_.hypotheses),
-        facts_(encoder_),
+        facts_(encoder_, options.skip_trusted),
         goals_(encoder_, facts_, out) {}
 
   void run() {

@@ -4,14 +4,14 @@
 
 namespace whyrel::vcgen {
 
-Facts::Facts(Encoder& encoder) : encoder_(encoder) {
+Facts::Facts(Encoder& encoder, bool skip_trusted) : encoder_(encoder) {
   for (const ir::FactId id : encoder.procedure.facts) {
     const ir::Fact& fact = encoder.program.logic.facts[id];
     if (encoder.functions.is_withheld(fact.admission)) continue;
     std::set<ir::Variable> reads = encoder.reads.of(fact.formula);
     if (reads.empty()) {
       offer(encoder.term(fact.formula, Scope{}), fact.derived);
-    } else {
+    } else if (fact.derived || !skip_trusted) {
       of_state_.push_back({fact.formula, fact.derived, std::move(reads)});
     }
   }

@@ -11,7 +11,7 @@ namespace whyrel::vcgen {
 class Facts {
  public:
   // A fact that reads no state comes with the symbols that it is about.
-  explicit Facts(Encoder& encoder);
+  Facts(Encoder& encoder, bool skip_trusted);
 
   // Assumes the axioms that read the state, as they hold in this one.
   void assume_axioms(const State& state);

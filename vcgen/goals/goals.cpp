@@ -116,6 +116,7 @@ void Goals::check(const ir::Assert& assertion, const State& state) {
           : encoder_.term(assertion.formula, scope);
   if (assertion.mode == Mode::DeadPremises && claim == Store::kFalse) return;
   encoder_.hypotheses.tentatively([&] {
+    if (role == ir::Role::Unreachable) facts_.assume_axioms(state);
     if (role == ir::Role::Vacuity && claim == Store::kFalse) encoder_.hypotheses.seed_instances();
     add({assertion.obligation, assertion.formula->range}, {claim}, {}, std::nullopt);
   });

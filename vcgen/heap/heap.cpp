@@ -165,7 +165,14 @@ void Heap::store(State& state, ir::Variable field, Term object, const Value& val
     const Term hit = store_.equal(arguments[0], target);
     return store_.ite(hit, written, store_.apply(before, arguments));
   };
-  state.set(field, make_version(define(field, {before}, after)));
+  const smt::Function symbol = define(field, {before}, after);
+  if (const auto* term = std::get_if<Term>(&stored)) {
+    // The written location is spelled out, for quantified hypotheses to be matched against.
+    background_.attach(symbol, [this, symbol, target, written = *term] {
+      return store_.equal(store_.apply(symbol, {target}), written);
+    });
+  }
+  state.set(field, make_version(symbol));
 }
 
 State Heap::join(Term condition, const State& then, const State& otherwise) {

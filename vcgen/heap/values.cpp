@@ -107,7 +107,7 @@ const ArraySymbols& Values::arrays(const Type& array) {
   if (const auto found = arrays_.find(item); found != arrays_.end()) return found->second;
   const std::string of = "." + store_[item].name;
   const smt::Sort whole = store_.declare_sort("Array" + of);
-  const auto role = item == reference_ ? Traits::Role::Pointer : Traits::Role::Ordinary;
+
   const auto alike = [this, array](Term a, Term b) {
     const Term lengths = store_.equal(length(array, a), length(array, b));
     return store_.conjunction({lengths, all_indexes(array, a, [&](Term index) {
@@ -117,7 +117,7 @@ const ArraySymbols& Values::arrays(const Type& array) {
   };
   const ArraySymbols symbols{whole,
                              background_.declare("length" + of, {whole}, Store::kInt),
-                             background_.declare("get" + of, {whole, Store::kInt}, item, {role}),
+                             background_.declare("get" + of, {whole, Store::kInt}, item, {Traits::Role::Pointer}),
                              background_.declare("set" + of, {whole, Store::kInt, item}, whole),
                              background_.declare("make" + of, {Store::kInt, item}, whole),
                              declare_equality("same" + of, whole, alike)};

@@ -129,6 +129,8 @@ void Code::call_bimethod(const BySide<AlignedCall>& calls) {
     const std::optional<MethodId> resolved = calls[side].call.method;
     if (!resolved || !context_.modules.is_abstract(*resolved)) continue;
     visibility.private_invariants[side] = false;
+    if (!context_.modules.is_abstract(*bimethod.methods[side]))
+      usage_.linked.emplace(std::pair(modules[side], side), out_.range);
     rely_on(modules[side], Role::PrivateInvariant, side);
   }
   const Span span = out_.new_span();

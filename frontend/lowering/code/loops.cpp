@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "frontend/lowering/code/code.h"
+#include "frontend/lowering/specs/behaviour.h"
 #include "frontend/typed/walk.h"
 #include "vcgen/ir/build.h"
 
@@ -184,6 +185,16 @@ void Code::lower_two_sided(const typed::Biwhile& form) {
 
 void Code::lower(const typed::Biwhile& form, View view) {
   const bool has_both = form.guards.left && form.guards.right;
+  if (!has_both) {
+    const Side still = form.guards.left ? Side::Right : Side::Left;
+    const typed::Block dropped = commands_in(form.body)[still];
+    if (!dropped.empty()) {
+      context_.diagnostics.warning(
+          "alignment", dropped.front().range,
+          fmt::format("the {} side never runs this, as the loop around it is of the {} side alone", name_of(still),
+                      name_of(other(still))));
+    }
+  }
   const Side side = view.only.value_or(form.guards.left ? Side::Left : Side::Right);
   if (has_both && !view.only) {
     lower_two_sided(form);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <set>
 #include <utility>
 #include <variant>
@@ -18,6 +19,8 @@ struct Usage {
   std::set<std::pair<Member, Side>> calls;
   // The modules whose boundaries it may write through members that need not keep their invariants.
   std::set<typed::UnitId> bypassed;
+  // The modules that its aligned calls take to be behind an interface, with the first such call.
+  std::map<std::pair<typed::UnitId, Side>, Range> linked;
 };
 
 }  // namespace whyrel::frontend::lowering

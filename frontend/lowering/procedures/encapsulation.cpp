@@ -11,7 +11,24 @@ using ir::GoalKind;
 using Role = typed::Predicate::Role;
 using Subject = ir::Procedure::Subject;
 
-// What a client can do: allocate, and change anything outside the boundary.
+// The hidden invariants all hold together between a module's calls, so each may assume the others.
+void check_survival(Context& context, UnitId id, typed::PredicateId hidden, const ir::Havoc& step,
+                    ir::Obligation obligation) {
+  const typed::Unit& unit = context.program.units[id];
+  const typed::Predicate& predicate = context.program.predicates[hidden];
+  Emitter out(context, id, unit.name + "." + predicate.name, Subject::Other, predicate.range, predicate.relational);
+  if (predicate.relational) {
+    for (const Side side : kSides) out.assume(invariants_of(context, unit.sides[side], Role::PrivateInvariant, side));
+  }
+  out.assume(invariants_of(context, id, predicate.role, Side::Left));
+  out.emit(step);
+  obligation.range = predicate.range;
+  out.check(use_of(context, hidden, Side::Left), std::move(obligation));
+  out.finish();
+}
+
+}  // namespace
+
 void add_client_step(Context& context, UnitId module, Side side, ir::Havoc& step, std::vector<ir::Hint>& hints) {
   const Footprint boundary = boundary_of(context, module, side);
   const typed::Unit& interface = context.program.units[context.modules.component(module)];
@@ -32,24 +49,6 @@ void add_client_step(Context& context, UnitId module, Side side, ir::Havoc& step
                                               : nullptr);
   }
 }
-
-// The hidden invariants all hold together between a module's calls, so each may assume the others.
-void check_survival(Context& context, UnitId id, typed::PredicateId hidden, const ir::Havoc& step,
-                    ir::Obligation obligation) {
-  const typed::Unit& unit = context.program.units[id];
-  const typed::Predicate& predicate = context.program.predicates[hidden];
-  Emitter out(context, id, unit.name + "." + predicate.name, Subject::Other, predicate.range, predicate.relational);
-  if (predicate.relational) {
-    for (const Side side : kSides) out.assume(invariants_of(context, unit.sides[side], Role::PrivateInvariant, side));
-  }
-  out.assume(invariants_of(context, id, predicate.role, Side::Left));
-  out.emit(step);
-  obligation.range = predicate.range;
-  out.check(use_of(context, hidden, Side::Left), std::move(obligation));
-  out.finish();
-}
-
-}  // namespace
 
 void check_framing(Context& context, UnitId id) {
   const typed::Unit& unit = context.program.units[id];

@@ -5,6 +5,9 @@
 
 namespace whyrel::frontend::lowering {
 
+// Adds what a client of the module can do: allocate, and change anything outside the boundary.
+void add_client_step(Context& context, UnitId module, Side side, ir::Havoc& step, std::vector<ir::Hint>& hints);
+
 // The private invariants or couplings depend only on the boundary, and a coupling survives a larger refperm.
 void check_framing(Context& context, UnitId unit);
 

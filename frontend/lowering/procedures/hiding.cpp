@@ -26,6 +26,7 @@ Usage close_usage(const Context& context, const Usages& usages, Member root) {
     }
     const Usage& usage = usages.at(member);
     all.bypassed.insert(usage.bypassed.begin(), usage.bypassed.end());
+    all.linked.insert(usage.linked.begin(), usage.linked.end());
     if (!is_behind) all.calls.emplace(member, Side::Left);
     for (const auto& [predicate, own] : usage.hidden) {
       if (!is_behind) all.hidden.emplace(predicate, method != nullptr ? side : own);
@@ -79,6 +80,24 @@ void check_entry(Context& context, Member member, const Usage& usage) {
 }
 
 }  // namespace
+
+void check_one_module_each(Context& context, const Usages& usages) {
+  for (const BimethodId id : context.program.bimethods.ids()) {
+    std::map<std::pair<UnitId, Side>, std::pair<UnitId, Range>> chosen;
+    for (const auto& [use, range] : close_usage(context, usages, id).linked) {
+      const auto& [module, side] = use;
+      const UnitId interface = context.modules.component(module);
+      const auto& [first, place] = chosen.try_emplace({interface, side}, module, range).first->second;
+      if (first == module) continue;
+      const auto name = [&](UnitId unit) { return context.program.units[unit].name; };
+      context.diagnostics.error(
+          "type", range,
+          fmt::format("this call takes the {} side's `{}` to be `{}`, but a program has one module for an interface",
+                      name_of(side), name(interface), name(module)),
+          {{place, fmt::format("this call takes it to be `{}`", name(first))}});
+    }
+  }
+}
 
 // The entry points are the public members, those that no other of their kind calls, and any that those do not lead to.
 void check_established(Context& context, const Usages& usages) {

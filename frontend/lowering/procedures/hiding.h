@@ -7,6 +7,9 @@
 
 namespace whyrel::frontend::lowering {
 
+// Reports a bimethod whose aligned calls take one interface to be two modules on one side.
+void check_one_module_each(Context& context, const std::map<Member, Usage>& usages);
+
 // Lists the hidden invariants and couplings that a client's entry points need and are not seen to keep.
 void check_established(Context& context, const std::map<Member, Usage>& usages);
 

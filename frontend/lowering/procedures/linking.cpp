@@ -34,6 +34,7 @@ class Link {
   bool check() {
     check_invariants();
     check_coupling();
+    check_boundary_is_framed();
     bool missing = imports_a_module();
     for (const MethodId method : program_.units[import_.unit].methods) missing = !check_equivalence(method) || missing;
     return missing;
@@ -126,6 +127,29 @@ class Link {
     out.finish();
   }
 
+  // The two sides need not agree within the boundary, so a location that left it could tell them apart.
+  ir::Expr stays_hidden(ir::LabelId before, Side side) const {
+    const Footprint boundary = boundary_of(context_, import_.unit, side);
+    std::vector<ir::Expr> parts;
+    for (const auto& [variable, regions] : boundary.parts)
+      parts.push_back(lies_within(context_, boundary.at(before), boundary, variable));
+    return ir::conjunction(parts);
+  }
+
+  void check_boundary_is_framed() const {
+    Emitter out(context_, client_, context_.modules.owner(program_.methods[main_]), Subject::Other, import_.range,
+                false);
+    ir::Havoc step;
+    std::vector<ir::Hint> hints;
+    add_client_step(context_, import_.unit, Side::Left, step, hints);
+    const ir::LabelId before = out.mark();
+    out.emit(std::move(step));
+    out.advise(stays_hidden(before, Side::Left), ir::Role::Proviso,
+               "equivalence is not shown: the boundary's regions depend on locations outside it, so the client could "
+               "shrink it");
+    out.finish();
+  }
+
   // Both methods also meet their unary specs, whose preconditions hold by the refinement goals.
   static void assume_unary(Emitter& out, const Contract& unary, const Contract& relational, Side side, Span span) {
     out.assume(unary.postconditions);
@@ -186,6 +210,17 @@ class Link {
     proviso(wanted.postconditions,
             "its postcondition does not give agreement on the result, on what the method may write and on "
             "the fresh objects outside the boundary (`whyrel loceq` prints the spec that is needed)");
+    // Where all fields have the same regions, this is the monotonicity that each module has as a goal.
+    const auto names_field = [](const typed::Location& location) {
+      const auto* objects = std::get_if<typed::FieldLocation>(&location.form);
+      return objects != nullptr && objects->field;
+    };
+    if (std::ranges::any_of(program_.units[import_.unit].boundary, names_field)) {
+      out.advise(ir::conjunction({stays_hidden(span.first, Side::Left), stays_hidden(span.first, Side::Right)}),
+                 ir::Role::Proviso,
+                 fmt::format("equivalence is not shown: a field of some object may leave the boundary in `{}`",
+                             out.procedure.owner));
+    }
     out.finish();
     return true;
   }

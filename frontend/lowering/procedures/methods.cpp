@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "vcgen/ir/build.h"
+#include "vcgen/ir/reads.h"
 
 namespace whyrel::frontend::lowering {
 namespace {
@@ -34,7 +35,12 @@ void reach_end(Entry& entry) {
   Emitter& out = entry.out;
   out.range = out.procedure.range;
   out.emit(ir::Label{entry.span.last});
-  if (!out.has_trusted_assumptions()) return;
+  ir::Reads reads(out.context.out.logic);
+  const auto constrains_states = [&](ir::FactId id) {
+    const ir::Fact& fact = out.context.out.logic.facts[id];
+    return !fact.derived && !reads.of(fact.formula).empty();
+  };
+  if (!out.has_trusted_assumptions() && std::ranges::none_of(out.procedure.facts, constrains_states)) return;
   out.advise(ir::boolean(false), ir::Role::Unreachable,
              fmt::format("its assumptions make the end of `{}` unreachable, so its postconditions hold vacuously",
                          out.procedure.owner));

@@ -14,7 +14,7 @@ namespace {
 using Origin = Condition::Origin;
 using Role = typed::Predicate::Role;
 
-// In a postcondition a parameter means its first value, and `result` its last even within `old`.
+// In a postcondition a parameter means its first value, and `result` its last.
 struct SpecNames {
   explicit SpecNames(Span span) : span(span) { after.old = span.first; }
 

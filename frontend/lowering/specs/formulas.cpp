@@ -94,6 +94,9 @@ class Translator {
     const bool is_local = form.symbol->kind == typed::SymbolInfo::Kind::Local;
     const auto* target = chosen<typed::SymbolRead>();
     if (target != nullptr && target->symbol == form.symbol && (is_local || current_ == nullptr)) return chosen_value_;
+    if (current_ != nullptr && form.symbol->kind == typed::SymbolInfo::Kind::Result) {
+      return default_value(context_, form.symbol->type, form.symbol->extern_default);
+    }
     const Expr& value = names_.symbols.at(form.symbol.get());
     if (current_ == nullptr || !is_local) return value;
     return ir::bound(current_->emplace_back(ir::make_binder(form.symbol->name, form.symbol->type), value).first);
@@ -116,14 +119,22 @@ class Translator {
     return result;
   }
 
+  // On entry `result` is null and has no fields, so in a postcondition `old(result.f)` is about the object returned.
+  Expr object(const typed::Expr& expr, Side side) {
+    const auto* read = std::get_if<typed::SymbolRead>(&expr->form);
+    const bool is_old_result =
+        current_ != nullptr && read != nullptr && read->symbol->kind == typed::SymbolInfo::Kind::Result;
+    return is_old_result ? names_.symbols.at(read->symbol.get()) : (*this)(expr, side);
+  }
+
   Expr translate(const typed::FieldRead& form, const Type&, Side side) {
-    return read_field(context_, form.field, side, (*this)(form.object, side));
+    return read_field(context_, form.field, side, object(form.object, side));
   }
 
   Expr translate(const typed::IndexRead& form, const Type&, Side side) {
     const FieldId slots = context_.layout.classes[form.object->type.class_id()].array.value().slots;
     return ir::operation(Op::Get,
-                         {read_field(context_, slots, side, (*this)(form.object, side)), (*this)(form.index, side)});
+                         {read_field(context_, slots, side, object(form.object, side)), (*this)(form.index, side)});
   }
 
   Expr translate(const typed::Image& form, const Type& type, Side side) {
