@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <iterator>
-#include <ranges>
+
 #include <utility>
 
 #include "vcgen/goals/induction.h"
@@ -46,61 +46,66 @@ Goal Goals::describe(const ir::Obligation& obligation, const Conjunct& conjunct)
   return goal;
 }
 
-smt::Query Goals::query(const Terms& hypotheses, Term claim) {
-  smt::Query built;
-  encoder_.hypotheses.tentatively([&] {
-    for (const Term hypothesis : hypotheses) encoder_.hypotheses.assume(hypothesis);
-    built = encoder_.hypotheses.query(claim);
-  });
-  return built;
-}
-
-// Any one of `ways` shows the goal. The first is the goal itself, which is tried with more and more help.
-void Goals::add(Goal goal, const Terms& ways, const Terms& lemmas, std::optional<std::uint32_t> group) {
-  smt::Query direct = query({}, ways.front());
-  if (direct.claim != Store::kTrue) {
-    const bool is_proof = goal.obligation.role == ir::Role::Proof;
-    smt::Task task{.effort = is_proof ? smt::Effort::Full : smt::Effort::Quick, .group = group};
-    direct.exact = direct.exact && lemmas.empty();
-    task.alternatives.push_back(direct);
-    if (!lemmas.empty()) task.alternatives.push_back(query(lemmas, ways.front()));
-    for (const Term way : ways | std::views::drop(1)) task.alternatives.push_back(query(lemmas, way));
-    if (is_proof) {
-      Terms help = encoder_.functions.refills();
-      std::ranges::copy(encoder_.inductives.reserves(), std::back_inserter(help));
-      if (!help.empty()) task.alternatives.push_back(query(help, ways.front()));
-    }
-    goal.task = out_.problem.tasks.size();
-    out_.problem.tasks.push_back(std::move(task));
-  }
-  out_.goals.push_back(std::move(goal));
-}
-
-void Goals::check_conjuncts(const ir::Assert& assertion, const State& state) {
+// Gives each task that there is one more alternative: its claim under further hypotheses.
+void Goals::add_alternatives(const Terms& extra, const Terms& claims,
+                             const std::vector<std::optional<std::size_t>>& tasks) {
   Hypotheses& hypotheses = encoder_.hypotheses;
+  hypotheses.tentatively([&] {
+    for (const Term hypothesis : extra) hypotheses.assume(hypothesis);
+    for (std::size_t i = 0; i < claims.size(); ++i) {
+      if (!tasks[i]) continue;
+      hypotheses.tentatively(
+          [&] { out_.problem.tasks[*tasks[i]].alternatives.push_back(hypotheses.query(claims[i])); });
+    }
+  });
+}
+
+// The definitions that the claim needs stay in the context, for later goals to share.
+std::optional<std::size_t> Goals::add(Goal goal, Term claim, std::optional<std::uint32_t> group) {
+  const smt::Query direct = encoder_.hypotheses.query(claim);
+  if (direct.claim != Store::kTrue) {
+    const smt::Effort effort = goal.obligation.role == ir::Role::Proof ? smt::Effort::Full : smt::Effort::Quick;
+    goal.task = out_.problem.tasks.size();
+    out_.problem.tasks.push_back({{direct}, effort, group});
+  }
+  return out_.goals.emplace_back(std::move(goal)).task;
+}
+
+// Each scheme is a whole induction, so conjuncts that are proved by different ones never rely on each other.
+void Goals::add_inductions(const Terms& lemmas, Term claim, std::optional<Term> whole, std::size_t task) {
+  Terms schemes = induction_schemes(encoder_, claim);
+  if (whole) std::ranges::copy(induction_schemes(encoder_, *whole), std::back_inserter(schemes));
+  add_alternatives(lemmas, schemes, std::vector<std::optional<std::size_t>>(schemes.size(), task));
+}
+
+// A conjunct is tried alone, then with the lemmas about the state, then by induction, then with more fuel.
+void Goals::check_conjuncts(const ir::Assert& assertion, const State& state) {
   facts_.assume_axioms(state);
   const std::vector<Conjunct> conjuncts = split(encoder_, assertion.formula, Scope::in(state));
-  Terms claims;
-  for (const Conjunct& conjunct : conjuncts) {
-    claims.push_back(hypotheses.remainder(conjunct.claim.closed(encoder_.store)));
-    hypotheses.query(claims.back());  // The definitions that it needs stay in the context, for later goals to share.
-  }
-  const bool is_trivial = std::ranges::all_of(claims, [](Term claim) { return claim == Store::kTrue; });
-  const Terms lemmas = is_trivial ? Terms{} : facts_.lemmas(state);
   const auto group = assertion.mode == Mode::Grouped ? std::optional(groups_) : std::nullopt;
-  groups_ += group || is_trivial ? 0 : 1;
-  for (std::size_t i = 0; i < conjuncts.size(); ++i) {
-    Terms ways{claims[i]};
-    if (assertion.mode == Mode::Induction && claims[i] != Store::kTrue) {
-      // Each way is a whole induction, so conjuncts that are proved by different ones never rely on each other.
-      std::ranges::copy(induction_schemes(encoder_, claims[i]), std::back_inserter(ways));
-      if (conjuncts.size() > 1) {
-        const Term whole = encoder_.term(assertion.formula, Scope::in(state));
-        std::ranges::copy(induction_schemes(encoder_, whole), std::back_inserter(ways));
-      }
-    }
-    add(describe(assertion.obligation, conjuncts[i]), ways, lemmas, group);
+  Terms claims;
+  std::vector<std::optional<std::size_t>> tasks;
+  for (const Conjunct& conjunct : conjuncts) {
+    claims.push_back(encoder_.hypotheses.remainder(conjunct.claim.closed(encoder_.store)));
+    tasks.push_back(add(describe(assertion.obligation, conjunct), claims.back(), group));
   }
+  if (std::ranges::none_of(tasks, [](const auto& task) { return task.has_value(); })) return;
+  groups_ += group ? 0 : 1;
+
+  const Terms lemmas = facts_.lemmas(state);
+  if (!lemmas.empty()) add_alternatives(lemmas, claims, tasks);
+  for (std::size_t i = 0; i < tasks.size(); ++i) {
+    if (!tasks[i]) continue;
+    if (!lemmas.empty()) out_.problem.tasks[*tasks[i]].alternatives.front().exact = false;
+    if (assertion.mode != Mode::Induction) continue;
+    const auto whole =
+        tasks.size() > 1 ? std::optional(encoder_.term(assertion.formula, Scope::in(state))) : std::nullopt;
+    add_inductions(lemmas, claims[i], whole, *tasks[i]);
+  }
+  if (assertion.obligation.role != ir::Role::Proof || group) return;
+  Terms reserves = encoder_.functions.refills();
+  std::ranges::copy(encoder_.inductives.reserves(), std::back_inserter(reserves));
+  if (!reserves.empty()) add_alternatives(reserves, claims, tasks);
 }
 
 void Goals::check(const ir::Assert& assertion, const State& state) {
@@ -118,7 +123,7 @@ void Goals::check(const ir::Assert& assertion, const State& state) {
   encoder_.hypotheses.tentatively([&] {
     if (role == ir::Role::Unreachable) facts_.assume_axioms(state);
     if (role == ir::Role::Vacuity && claim == Store::kFalse) encoder_.hypotheses.seed_instances();
-    add({assertion.obligation, assertion.formula->range}, {claim}, {}, std::nullopt);
+    add({assertion.obligation, assertion.formula->range}, claim, std::nullopt);
   });
 }
 

@@ -17,8 +17,9 @@ class Goals {
  private:
   void check_conjuncts(const ir::Assert& assertion, const State& state);
   Goal describe(const ir::Obligation& obligation, const Conjunct& conjunct);
-  void add(Goal goal, const Terms& ways, const Terms& lemmas, std::optional<std::uint32_t> group);
-  smt::Query query(const Terms& hypotheses, Term claim);
+  std::optional<std::size_t> add(Goal goal, Term claim, std::optional<std::uint32_t> group);
+  void add_alternatives(const Terms& extra, const Terms& claims, const std::vector<std::optional<std::size_t>>& tasks);
+  void add_inductions(const Terms& lemmas, Term claim, std::optional<Term> whole, std::size_t task);
 
   Encoder& encoder_;
   Facts& facts_;

@@ -13,6 +13,19 @@ bool Hypotheses::is_known(Term formula) {
   return std::ranges::all_of(normalizer_.pieces(formula), [&](Term piece) { return known_.contains(piece); });
 }
 
+bool Hypotheses::has_known_part(Term formula) {
+  const auto [entry, is_new] = closed_parts_.try_emplace(formula);
+  Terms& parts = entry->second;
+  if (is_new) {
+    for_each_subterm(store_, store_[formula].arguments[0], [&](Term term) {
+      const smt::Node& node = store_[term];
+      if (node.sort == Store::kBool && node.free.empty()) parts.push_back(term);
+      return node.sort == Store::kBool && node.height != 0;
+    });
+  }
+  return std::ranges::any_of(parts, [&](Term part) { return is_known(part); });
+}
+
 // Replaces quantified closed subformulas that are known to hold by true, which spares the solver from proving them.
 Term Hypotheses::simplify(Term formula, std::unordered_map<Term, Term>& done) {
   const smt::Node& node = store_[formula];
@@ -21,7 +34,7 @@ Term Hypotheses::simplify(Term formula, std::unordered_map<Term, Term>& done) {
   Term result = formula;
   if (node.free.empty() && is_known(formula)) {
     result = Store::kTrue;
-  } else if (smt::is_quantifier(node)) {
+  } else if (smt::is_quantifier(node) && has_known_part(formula)) {
     smt::Opened opened = store_.open(formula);
     const Term body = simplify(opened.body, done);
     if (body != opened.body) result = store_.quantifier(node.kind, opened.variables, body, std::move(opened.patterns));

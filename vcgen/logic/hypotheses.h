@@ -59,6 +59,7 @@ class Hypotheses {
  private:
   Term simplify(Term formula, std::unordered_map<Term, Term>& done);
   bool is_known(Term formula);
+  bool has_known_part(Term formula);
   void add(Term prepared);
   void scan(Term prepared, Terms& axioms);
   void take_axioms(smt::Function function, Terms& axioms);
@@ -71,10 +72,11 @@ class Hypotheses {
   smt::Context context_ = smt::kEmptyContext;
   Term path_ = smt::Store::kTrue;
   bool exact_ = true;
-  TermTrail known_;    // Pieces that hold on the current path.
-  TermTrail scanned_;  // Terms whose axioms are in the context.
-  TermTrail added_;    // Formulas in the context.
-  Terms nonlinear_;    // The non-linear ones among the scanned terms.
+  TermTrail known_;                               // Pieces that hold on the current path.
+  TermTrail scanned_;                             // Terms whose axioms are in the context.
+  TermTrail added_;                               // Formulas in the context.
+  std::unordered_map<Term, Terms> closed_parts_;  // Of each quantified formula.
+  Terms nonlinear_;                               // The non-linear ones among the scanned terms.
   std::unordered_map<smt::Function, std::size_t> axioms_added_;
   std::vector<std::pair<smt::Function, std::optional<std::size_t>>> axiom_trail_;
 };

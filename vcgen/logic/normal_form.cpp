@@ -1,6 +1,7 @@
 #include "vcgen/logic/normal_form.h"
 
 #include <algorithm>
+#include <unordered_set>
 #include <utility>
 
 #include "vcgen/logic/triggers.h"
@@ -100,12 +101,35 @@ Term Normalizer::skolemize_quantifier(Term formula, bool positive) {
   std::vector<smt::Sort> sorts;
   sorts.reserve(node.free.size());
   for (const Term free : node.free) sorts.push_back(store_[free].sort);
+  // Formulas that differ only in the names of their free variables share their witnesses.
+  const auto [entry, is_new] = witnesses_.try_emplace(store_.forall(node.free, formula));
   Terms witnesses;
   for (const Term variable : node.variables) {
-    const smt::Function skolem = background_.declare("some", sorts, store_[variable].sort, {Traits::Role::Skolem});
-    witnesses.push_back(store_.apply(skolem, node.free));
+    if (is_new)
+      entry->second.push_back(background_.declare("some", sorts, store_[variable].sort, {Traits::Role::Skolem}));
+    witnesses.push_back(store_.apply(entry->second.at(witnesses.size()), node.free));
   }
   return skolemize(store_.instantiate(formula, witnesses), positive);
+}
+
+// Whether an instance would give fuel to a recursive function that triggers it.
+bool Normalizer::refuels(const smt::Opened& universal) const {
+  std::unordered_set<smt::Function> triggering;
+  const auto each_function = [&](Term root, const std::function<void(smt::Function)>& visit) {
+    for_each_subterm(store_, root, [&](Term term) {
+      if (store_[term].kind == Kind::Apply) visit(store_[term].function);
+      return !store_[term].free.empty();
+    });
+  };
+  for (const smt::Pattern& pattern : universal.patterns) {
+    for (const Term term : pattern) each_function(term, [&](smt::Function function) { triggering.insert(function); });
+  }
+  bool found = false;
+  each_function(universal.body, [&](smt::Function function) {
+    const std::optional<smt::Function> base = background_.traits(function).unfuelled;
+    found = found || (base && triggering.contains(*base));
+  });
+  return found;
 }
 
 Term Normalizer::finish(Term formula) {
@@ -127,7 +151,8 @@ Term Normalizer::finish(Term formula) {
       distribute({opened.variables, {opened.body}}, kMostClauses, clauses);
       result = merge(clauses);
     } else {
-      result = store_.forall(opened.variables, finish(opened.body), std::move(opened.patterns));
+      const Term body = refuels(opened) ? background_.without_fuel(opened.body) : opened.body;
+      result = store_.forall(opened.variables, finish(body), std::move(opened.patterns));
     }
   }
   finished_.emplace(formula, result);

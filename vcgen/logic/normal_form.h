@@ -27,7 +27,7 @@ class Normalizer {
   const Terms& pieces(Term formula);
 
   // A formula that can stand for `formula` among the hypotheses: it follows from it for some choice of the new Skolem
-  // functions, and each use of one closed formula makes the same choice.
+  // functions, and each use of one formula makes the same choice.
   Term prepare(Term formula);
 
  private:
@@ -35,6 +35,7 @@ class Normalizer {
   Term skolemize(Term formula, bool positive);
   Term skolemize_quantifier(Term formula, bool positive);
   Term finish(Term formula);
+  bool refuels(const smt::Opened& universal) const;
   void distribute(Clause clause, std::size_t budget, Terms& out);
   bool flatten(Clause& clause);
   Term close(const Clause& clause);
@@ -46,6 +47,7 @@ class Normalizer {
   std::unordered_map<Term, Terms> pieces_;
   std::array<std::unordered_map<Term, Term>, 2> skolemized_;
   std::unordered_map<Term, Term> finished_;
+  std::unordered_map<Term, std::vector<smt::Function>> witnesses_;
 };
 
 }  // namespace whyrel::vcgen
