@@ -46,14 +46,14 @@ module Main =
     queue := emptyQueue();
     relax(queue, result, source, 0, source);
     while not isEmpty(queue) do
-      invariant { separate() /\ frontier(queue, result) /\ result.routeLength = g.length }
+      invariant { separate() /\ frontier(queue, result) }
       invariant { queue.rep # old(alloc) /\ {result}`routeSlots # old(alloc) }
       u := itemOf(queue, extractMin(queue));
       if not result[u].settled then
         result[u].settled := true;
         arc := g[u];
         while arc <> null do
-          invariant { separate() /\ frontier(queue, result) /\ result.routeLength = g.length }
+          invariant { separate() /\ frontier(queue, result) }
           invariant { queue.rep # old(alloc) /\ {result}`routeSlots # old(alloc) }
           invariant { result[u] <> null /\ (arc = null \/ arc in g.arcs) }
           relax(queue, result, arc.target, result[u].distance + arc.cost, u);
