@@ -11,7 +11,7 @@ module QuickUnion : UNION_FIND =
   /* The ghost map is right: it is constant along parent links, and a number that is its own parent is its own root. */
   predicate forest(p: Partition) =
     p.parent <> null /\ p.parent.length = p.size /\
-    forall i: int [p.parent[i]]. 0 <= i < p.size ->
+    forall i: int. 0 <= i < p.size ->
       0 <= p.parent[i] < p.size /\
       rootOf(p.roots, p.parent[i]) = rootOf(p.roots, i) /\
       (p.parent[i] = i -> rootOf(p.roots, i) = i)
