@@ -113,8 +113,9 @@ class UnitChecker {
       bimethod.effects = {effects(written.spec, Side::Left), effects(written.spec, Side::Right)};
     }
     if (!written.spec.variants.empty()) {
-      context_.error(written.spec.variants.front().range,
-                     "a bimethod has no variant; give it to the method of the right module");
+      context_.diagnostics.warning(
+          "redundant", written.spec.variants.front().range,
+          "this variant is not used: an aligned call needs none, and a call on the right alone uses the method's");
     }
     if (written.body) bimethod.body = commands_.biblock(*written.body);
   }

@@ -18,7 +18,7 @@ Facts::Facts(Encoder& encoder, bool skip_trusted) : encoder_(encoder) {
 }
 
 // A fact that shares no symbol with a query can bear on it only by being contradictory. An axiom about a defined
-// function also says something of the symbols in its definition.
+// function also says something of the symbols in its definition. A lemma waits until all its symbols are in the query.
 void Facts::offer(Term formula, bool derived) {
   const smt::Store& store = encoder_.store;
   Background& background = encoder_.background;
@@ -36,7 +36,10 @@ void Facts::offer(Term formula, bool derived) {
       return true;
     });
   }
-  if (subjects.empty()) encoder_.hypotheses.assume(formula);
+  if (derived || subjects.empty()) {
+    encoder_.hypotheses.await({subjects.begin(), subjects.end()}, formula);
+    return;
+  }
   for (const smt::Function subject : subjects) background.attach(subject, [formula] { return formula; });
 }
 
@@ -64,7 +67,7 @@ void Facts::add_landmark(const State& state) {
 
 // A state is known to be well formed only on the path that leads to it.
 Terms Facts::lemmas(const State& state) {
-  Terms found;
+  Terms found = encoder_.hypotheses.within_reach();
   for (OfState& fact : of_state_) {
     if (!fact.derived) continue;
     const Term here = instance(fact, state);

@@ -17,8 +17,8 @@ class Facts {
   void assume_axioms(const State& state);
   // Notes a state that hypotheses describe, such as that at a loop's head.
   void add_landmark(const State& state);
-  // The lemmas that read the state, as they hold in this one, at the start, and at the latest landmarks. They are
-  // costly to the solver and seldom needed, so a goal is first tried without them.
+  // The lemmas that would bring new symbols into a query, and those that read the state, as they hold in this one, at
+  // the start, and at the latest landmarks. They are costly and seldom needed, so a goal is first tried without them.
   Terms lemmas(const State& state);
 
  private:

@@ -78,7 +78,7 @@ void Goals::add_inductions(const Terms& lemmas, Term claim, std::optional<Term> 
   add_alternatives(lemmas, schemes, std::vector<std::optional<std::size_t>>(schemes.size(), task));
 }
 
-// A conjunct is tried alone, then with the lemmas about the state, then by induction, then with more fuel.
+// A conjunct is tried alone, then with more lemmas, then by induction, then with more fuel.
 void Goals::check_conjuncts(const ir::Assert& assertion, const State& state) {
   facts_.assume_axioms(state);
   const std::vector<Conjunct> conjuncts = split(encoder_, assertion.formula, Scope::in(state));
@@ -105,7 +105,9 @@ void Goals::check_conjuncts(const ir::Assert& assertion, const State& state) {
   if (assertion.obligation.role != ir::Role::Proof || group) return;
   Terms reserves = encoder_.functions.refills();
   std::ranges::copy(encoder_.inductives.reserves(), std::back_inserter(reserves));
-  if (!reserves.empty()) add_alternatives(reserves, claims, tasks);
+  if (reserves.empty()) return;
+  std::ranges::copy(lemmas, std::back_inserter(reserves));
+  add_alternatives(reserves, claims, tasks);
 }
 
 void Goals::check(const ir::Assert& assertion, const State& state) {

@@ -72,6 +72,29 @@ void Hypotheses::take_axioms(smt::Function function, Terms& axioms) {
   std::size_t index = before.value_or(0);
   for (; index < background_.axiom_count(function); ++index) axioms.push_back(background_.axiom(function, index));
   axioms_added_[function] = index;
+  const auto waiting = awaiting_.find(function);
+  if (before || waiting == awaiting_.end()) return;
+  for (const std::size_t position : waiting->second) {
+    const Awaited& awaited = awaited_[position];
+    if (std::ranges::all_of(awaited.subjects, [&](smt::Function each) { return has_reached(each); }))
+      axioms.push_back(awaited.formula);
+  }
+}
+
+void Hypotheses::await(const std::vector<smt::Function>& subjects, Term formula) {
+  for (const smt::Function subject : subjects) awaiting_[subject].push_back(awaited_.size());
+  awaited_.push_back({subjects, formula});
+  if (std::ranges::all_of(subjects, [&](smt::Function each) { return has_reached(each); })) assume(formula);
+}
+
+Terms Hypotheses::within_reach() const {
+  const auto is_reached = [&](smt::Function each) { return has_reached(each); };
+  Terms found;
+  for (const Awaited& awaited : awaited_) {
+    if (std::ranges::any_of(awaited.subjects, is_reached) && !std::ranges::all_of(awaited.subjects, is_reached))
+      found.push_back(awaited.formula);
+  }
+  return found;
 }
 
 void Hypotheses::scan(Term prepared, Terms& axioms) {

@@ -42,6 +42,10 @@ class Hypotheses {
   void assume(Term formula);
   // Brings in the axioms of the symbols in `formula`.
   void reach(Term formula);
+  // Assumes a valid formula once all of `subjects` are reached.
+  void await(const std::vector<smt::Function>& subjects, Term formula);
+  // The awaited formulas of which some subjects are reached, but not all.
+  Terms within_reach() const;
   bool has_reached(smt::Function function) const { return axioms_added_.contains(function); }
   // The formula less those parts that are among the hypotheses of the current path.
   Term remainder(Term formula);
@@ -76,7 +80,13 @@ class Hypotheses {
   TermTrail scanned_;                             // Terms whose axioms are in the context.
   TermTrail added_;                               // Formulas in the context.
   std::unordered_map<Term, Terms> closed_parts_;  // Of each quantified formula.
-  Terms nonlinear_;                               // The non-linear ones among the scanned terms.
+  struct Awaited {
+    std::vector<smt::Function> subjects;
+    Term formula;
+  };
+  std::vector<Awaited> awaited_;
+  std::unordered_map<smt::Function, std::vector<std::size_t>> awaiting_;
+  Terms nonlinear_;  // The non-linear ones among the scanned terms.
   std::unordered_map<smt::Function, std::size_t> axioms_added_;
   std::vector<std::pair<smt::Function, std::optional<std::size_t>>> axiom_trail_;
 };
