@@ -1,5 +1,6 @@
 find_package(Catch2 2 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(rapidcheck REQUIRED)
 
 add_library(whyrel_test_main STATIC main.cpp)
 target_link_libraries(whyrel_test_main PUBLIC Catch2::Catch2 whyrel_settings)
@@ -23,6 +24,9 @@ whyrel_tests(vcgen whyrel_vcgen)
 whyrel_tests(frontend whyrel_frontend)
 whyrel_tests(driver whyrel_driver nlohmann_json::nlohmann_json)
 whyrel_tests(end_to_end whyrel_driver)
+whyrel_tests(soundness whyrel_driver rapidcheck)
 
 add_dependencies(driver_tests whyrel)
 target_compile_definitions(driver_tests PRIVATE WHYREL_BINARY="$<TARGET_FILE:whyrel>")
+# Its long mode spends much of its time in its own code.
+target_compile_options(soundness_tests PRIVATE -O1)

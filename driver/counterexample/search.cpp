@@ -55,7 +55,7 @@ class Refuter::Round {
     if (questions_.empty() || refuter_.interrupted()) return questions_;
     smt::Options options = refuter_.request_.solving;
     options.timeout = std::min(options.timeout, timeout);
-    options.solvers = &refuter_.prover_.solvers();
+    if (options.solvers == nullptr) options.solvers = &refuter_.prover_.solvers();
     std::vector<const smt::Problem*> problems;
     problems.reserve(problems_.size());
     for (const smt::Problem& problem : problems_) problems.push_back(&problem);

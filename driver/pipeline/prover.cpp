@@ -69,7 +69,7 @@ void Prover::solve(std::span<Proof* const> proofs, const decltype(smt::Options::
 
   smt::Options options = request_.solving;
   options.cache = cache_ ? &*cache_ : nullptr;
-  options.solvers = solvers_.get();
+  if (options.solvers == nullptr) options.solvers = solvers_.get();
   options.refute = refute;
   options.select = [&](smt::TaskId id) -> bool { return proofs[id.problem]->wanted[id.task]; };
   options.on_settled = [&](const smt::Progress& progress) {
