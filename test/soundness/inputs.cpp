@@ -47,6 +47,7 @@ class Decoder {
 
   std::vector<Slot> slots(Side side) {
     std::vector<Slot> all;
+    all.reserve(parameters_.size());
     input_.arguments[side].resize(parameters_.size());
     for (std::size_t i = 0; i < parameters_.size(); ++i) {
       all.push_back({&input_.arguments[side][i], &parameters_[i]->type, true, parameters_[i]->nullable});

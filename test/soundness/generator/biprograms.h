@@ -12,8 +12,8 @@ namespace whyrel::test::soundness {
 class Biprograms {
  public:
   // `unary` writes the commands of both sides. `aligned` is a bimethod, or null. `given` is the precondition.
-  Biprograms(Dice& dice, const Scope& scope, Commands& unary, const Callee* aligned, std::vector<std::string> given)
-      : dice_(dice), scope_(scope), unary_(unary), aligned_(aligned), given_(std::move(given)) {}
+  Biprograms(Dice& dice, Scope scope, Commands& unary, const Callee* aligned, std::vector<std::string> given)
+      : dice_(dice), scope_(std::move(scope)), unary_(unary), aligned_(aligned), given_(std::move(given)) {}
 
   Part sequence(std::size_t length, unsigned depth);
   Part claims(const std::string& keyword, std::size_t count, const Scope& scope);

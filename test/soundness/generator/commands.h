@@ -4,6 +4,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "test/soundness/generator/phrases.h"
@@ -29,7 +30,7 @@ struct Action {
 class Commands {
  public:
   // `callee` may be null.
-  Commands(Dice& dice, const Scope& scope, const Callee* callee) : dice_(dice), scope_(scope), callee_(callee) {}
+  Commands(Dice& dice, Scope scope, const Callee* callee) : dice_(dice), scope_(std::move(scope)), callee_(callee) {}
 
   Part sequence(std::size_t length, unsigned depth);
   Action action();
