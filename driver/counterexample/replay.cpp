@@ -8,6 +8,7 @@
 #include "driver/counterexample/guide.h"
 #include "driver/counterexample/notation.h"
 #include "frontend/interpreter/inputs.h"
+#include "vcgen/ir/build.h"
 
 namespace whyrel::driver {
 namespace {
@@ -21,6 +22,31 @@ constexpr std::uint64_t kFuel = 200'000;
 // A guess gets this much less, since most guesses lead nowhere.
 constexpr std::uint64_t kThrift = 20;
 constexpr unsigned kGuesses = 200;
+
+// The functions that an axiom may say something about, directly or through definitions.
+std::set<FunctionId> constrained_functions(const ir::Logic& logic, const std::vector<ir::FactId>& facts) {
+  std::set<FunctionId> functions;
+  std::set<ir::PredicateId> predicates;
+  std::vector<ir::Expr> pending;
+  for (const ir::FactId id : facts) {
+    if (!logic.facts[id].derived) pending.push_back(logic.facts[id].formula);
+  }
+  while (!pending.empty()) {
+    const ir::Expr expr = pending.back();
+    pending.pop_back();
+    if (!expr) continue;
+    ir::for_each_child(expr, [&](const ir::Expr& child) { pending.push_back(child); });
+    if (const auto* use = std::get_if<ir::Apply>(&expr->form);
+        use != nullptr && functions.insert(use->function).second) {
+      pending.push_back(logic.functions[use->function].body);
+    }
+    const auto* use = std::get_if<ir::PredicateUse>(&expr->form);
+    if (use == nullptr || !predicates.insert(use->predicate).second) continue;
+    pending.push_back(logic.predicates[use->predicate].body);
+    for (const ir::Rule& rule : logic.predicates[use->predicate].rules) pending.push_back(rule.formula);
+  }
+  return functions;
+}
 
 // Drops the globals and fields that are not in `kept`.
 void keep_only(State& state, const std::set<ir::Variable>& kept) {
@@ -73,8 +99,12 @@ std::vector<Observation> observations_of(const std::vector<Application>& applica
 }  // namespace
 
 Replayer::Replayer(std::shared_ptr<const typed::Program> program, const frontend::Options& language,
-                   const ir::Procedure& procedure, const vcgen::Goal& goal)
-    : program_(std::move(program)), language_(language), procedure_(procedure), goal_(goal) {
+                   const ir::Logic& logic, const ir::Procedure& procedure, const vcgen::Goal& goal)
+    : program_(std::move(program)),
+      language_(language),
+      procedure_(procedure),
+      goal_(goal),
+      constrained_(constrained_functions(logic, procedure.facts)) {
   using enum ir::Procedure::Subject;
   if (procedure.subject != Method && procedure.subject != Bimethod && procedure.subject != Lemma) return;
   for (const Subject& subject : subjects_named(*program_, procedure.owner)) {
@@ -117,8 +147,11 @@ std::optional<Replayer::Breach> Replayer::attempt(const Input& input, Oracle ora
 std::optional<Replayer::Breach> Replayer::follow(const Model& model, const Input& input, bool jumps) const {
   Guide guide(model, procedure_, program_->layout);
   std::optional<Breach> breach = attempt(input, guide.oracle(jumps));
-  if (!breach || (!guide.consulted().empty() && !model.exact && !procedure_.facts.empty())) return std::nullopt;
-  for (const Application* application : guide.consulted()) breach->consulted.push_back(*application);
+  if (!breach) return std::nullopt;
+  for (const Application* application : guide.consulted()) {
+    if (!model.exact && constrained_.contains(application->function)) return std::nullopt;
+    breach->consulted.push_back(*application);
+  }
   return breach;
 }
 

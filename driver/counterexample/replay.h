@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <set>
 
 #include "driver/counterexample/counterexample.h"
 #include "driver/counterexample/model.h"
@@ -14,7 +15,7 @@ namespace whyrel::driver {
 
 class Replayer {
  public:
-  Replayer(std::shared_ptr<const typed::Program> program, const frontend::Options& language,
+  Replayer(std::shared_ptr<const typed::Program> program, const frontend::Options& language, const ir::Logic& logic,
            const ir::Procedure& procedure, const vcgen::Goal& goal);
 
   // What the model shows, if the interpreter confirms it or it is exact. Prefers a real run close to the model.
@@ -49,6 +50,7 @@ class Replayer {
   const frontend::Options& language_;
   const ir::Procedure& procedure_;
   const vcgen::Goal& goal_;
+  std::set<FunctionId> constrained_;
   std::optional<Subject> subject_;
 };
 

@@ -83,7 +83,8 @@ class Refuter::Round {
     if (progress.found || outcome.model.size() != observed.size() || refuter_.interrupted()) return;
     Model model = read_model(source_of(question), observed, outcome.model);
     model.exact = question.satisfiable && question.query.query.exact;
-    const Replayer replayer(refuter_.source_, refuter_.request_.language, procedure, *question.open.goal);
+    const Replayer replayer(refuter_.source_, refuter_.request_.language, refuter_.program_.logic, procedure,
+                            *question.open.goal);
     if (auto found = replayer.examine(model)) progress.found = std::make_shared<Counterexample>(*std::move(found));
   }
 
@@ -157,7 +158,7 @@ void Refuter::search(std::span<const OpenGoal> goals) {
   for (const OpenGoal& open : goals) {
     Progress& progress = progress_[open.goal];
     if (progress.found || !go_on()) continue;
-    const Replayer replayer(source_, request_.language, *open.proof->procedure, *open.goal);
+    const Replayer replayer(source_, request_.language, program_.logic, *open.proof->procedure, *open.goal);
     if (auto found = replayer.guess(go_on)) progress.found = std::make_shared<Counterexample>(*std::move(found));
   }
 }

@@ -124,7 +124,7 @@ std::vector<Section> sections_of(const Story& story, const Notation& notation, c
   };
   Rows choices;
   for (const auto& [choice, value] : story.choices) {
-    choices.append(label(choice.range), choice.side, notation.text(value, choice.side));
+    if (value.known()) choices.append(label(choice.range), choice.side, notation.text(value, choice.side));
   }
   Rows branches;
   for (const Branch& branch : story.branches) {

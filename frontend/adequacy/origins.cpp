@@ -89,7 +89,8 @@ bool Origins::same_value(Pair origins) {
       continue;
     }
     if (first.kind != second.kind) return false;
-    if (first.kind != Node::Kind::Default && !(first.kind == Node::Kind::Arbitrary && same_choice(pair))) return false;
+    if (first.kind == Node::Kind::Default) continue;
+    if (first.kind != Node::Kind::Arbitrary || !same_choice(pair)) return false;
   }
   return true;
 }

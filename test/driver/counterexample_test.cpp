@@ -120,6 +120,15 @@ TEST_CASE("a counterexample names its havocs and uninterpreted values") {
   CHECK(found["functions"].at(0) == Json{{"text", "f(1)"}, {"value", 5}});
 }
 
+TEST_CASE("values that an axiom may rule out make no counterexample") {
+  const Program program(R"(module M = extern f (int) : int
+    axiom grows : forall n: int. f(n + 1) > f(n)
+    meth m () : int ensures { result > f(0) } = result := f(1000); end)");
+  const Json goal = Json::parse(program({"verify", "--json", "--timeout", "1"}).out)["goals"].at(0);
+  CHECK(goal["status"] != "refuted");
+  CHECK_FALSE(goal.contains("counterexample"));
+}
+
 TEST_CASE("lemmas and framing goals get checked states") {
   const Json lemma = Program("module M = lemma small : forall n: int. n <> 1234 end").counterexample();
   CHECK(lemma["kind"] == "state");

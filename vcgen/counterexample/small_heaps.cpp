@@ -19,7 +19,9 @@ using Terms = std::vector<Term>;
 
 constexpr std::size_t kMostNewTerms = 60'000;
 constexpr std::size_t kMostGroundTerms = 14;  // For one sort.
-constexpr std::size_t kMostInstances = 400;   // Of one quantifier, where they are only a selection.
+// Of one quantifier, where they are only a selection. Those over integers alone mostly describe arrays.
+constexpr std::size_t kMostIntegerInstances = 200;
+constexpr std::size_t kMostOtherInstances = 16;
 constexpr int kSmallest = -3;
 constexpr int kLargest = 5;
 
@@ -47,6 +49,8 @@ class Expansion {
  private:
   Term of_quantifier(Term term) {
     const smt::Node& node = store_[term];
+    const bool integers = std::ranges::all_of(node.variables, [&](Term it) { return store_[it].sort == Store::kInt; });
+    const std::size_t most = integers ? kMostIntegerInstances : kMostOtherInstances;
     Terms kept;
     std::vector<Terms> tuples{{}};
     for (const Term variable : node.variables) {
@@ -56,7 +60,7 @@ class Expansion {
       if (!expands && selects_) domains_[sort] = {store_.fresh_constant("some", sort)};
       std::vector<Terms> longer;
       for (const Term value : expands || selects_ ? domains_.at(sort) : Terms{kept.back()}) {
-        if (selects_ && longer.size() >= kMostInstances) break;
+        if (selects_ && longer.size() >= most) break;
         if (longer.size() > kMostNewTerms) throw TooLarge{};
         for (const Terms& tuple : tuples) longer.emplace_back(tuple).push_back(value);
       }
