@@ -54,12 +54,12 @@ struct Messages {
     std::string out = message("error", Colour::Red, range, fmt::format("{} [{}]", complaint(goal), goal.id),
                               within ? goal.conjunct : range);
     out += note({}, fmt::format("{}: {}", status_name(goal), reason(goal)));
+    if (goal.counterexample) out += counterexample_text(*goal.counterexample, sources);
     const auto& related = goal.obligation.related;
     if (!within && std::ranges::find(related, goal.conjunct, &Related::range) == related.end()) {
       out += message("note", Colour::Cyan, goal.conjunct, "this is the part that is not shown", goal.conjunct);
     }
-    out += notes(related);
-    return goal.counterexample ? out + counterexample_text(*goal.counterexample, sources) : out;
+    return out + notes(related);
   }
 };
 

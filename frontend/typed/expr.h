@@ -18,7 +18,7 @@ namespace whyrel::typed {
 using UnitId = Id<struct UnitTag>;
 using MethodId = Id<struct MethodTag>;
 using BimethodId = Id<struct BimethodTag>;
-using PredicateId = Id<struct PredicateTag>;
+using PredicateId = Id<struct SourcePredicateTag>;
 
 // A name that is not global. The pointer is its identity: the two sides of a bimethod never share one.
 struct SymbolInfo {

@@ -19,11 +19,8 @@ struct Handle {
   std::uint32_t index = 0;
   auto operator<=>(const Handle&) const = default;
 };
-// Declared here, or they would mean the tags of the same names in the enclosing namespace wherever those came first.
-struct SortTag;
-struct FunctionTag;
-using Sort = Handle<SortTag>;
-using Function = Handle<FunctionTag>;
+using Sort = Handle<struct SolverSortTag>;
+using Function = Handle<struct SolverFunctionTag>;
 using Term = Handle<struct TermTag>;
 
 }  // namespace whyrel::smt

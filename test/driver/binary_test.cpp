@@ -94,6 +94,18 @@ TEST_CASE_METHOD(Programs, "help and version") {
   CHECK(whyrel({}).status == 2);
 }
 
+TEST_CASE_METHOD(Programs, "linking claims equivalence, and under --all-exists only refinement") {
+  write("linked.rl", R"(interface I = meth pick () : int end
+module L : I = meth pick () : int = result := 0 end
+module R : I = meth pick () : int = result := 1 - 1 end
+bimodule B (L | R) = meth pick (|) : (int | int) ensures { Agree result } = (result := 0 | result := 1 - 1) end
+module Main = import I related by B meth main () : int = result := pick() end
+)");
+  CHECK_THAT(whyrel({"verify", "linked.rl"}).out, Contains("`Main` is equivalent under `L` and `R`"));
+  CHECK_THAT(whyrel({"verify", "linked.rl", "--all-exists"}).out,
+             Contains("is matched by a run under `R`") && !Contains("equivalent"));
+}
+
 TEST_CASE_METHOD(Programs, "a true program verifies, with each solver too") {
   const Ended ended = whyrel({"verify", "true.rl", "./true.rl", "--report"});
   CHECK(ended.status == 0);

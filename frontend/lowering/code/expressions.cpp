@@ -49,12 +49,12 @@ Expr Code::keep(const Expr& value, Side side) {
 }
 
 std::vector<Expr> Code::evaluate(const std::vector<typed::Expr>& exprs, Side side) {
-  const auto last_call = std::find_if(exprs.rbegin(), exprs.rend(), typed::calls_method);
-  const auto before_call = static_cast<std::size_t>(exprs.rend() - last_call);
+  std::size_t up_to_last_call = exprs.size();
+  while (up_to_last_call > 0 && !typed::calls_method(exprs[up_to_last_call - 1])) --up_to_last_call;
   std::vector<Expr> values;
   for (const typed::Expr& expr : exprs) {
     const Expr value = evaluate(expr, side);
-    values.push_back(values.size() + 1 < before_call ? keep(value, side) : value);
+    values.push_back(values.size() + 1 < up_to_last_call ? keep(value, side) : value);
   }
   return values;
 }

@@ -9,7 +9,7 @@ namespace whyrel::frontend::lowering {
 void add_client_step(Context& context, UnitId module, Side side, ir::Havoc& step, std::vector<ir::Hint>& hints);
 
 // The private invariants or couplings depend only on the boundary, and a coupling survives a larger refperm.
-void check_framing(Context& context, UnitId unit);
+void check_framing(Context& context, UnitId id);
 
 // A client that sees only the interface's spec can rely on it for this definition.
 void check_refinement(Context& context, MethodId id);

@@ -131,6 +131,7 @@ class Link {
   ir::Expr stays_hidden(ir::LabelId before, Side side) const {
     const Footprint boundary = boundary_of(context_, import_.unit, side);
     std::vector<ir::Expr> parts;
+    parts.reserve(boundary.parts.size());
     for (const auto& [variable, regions] : boundary.parts)
       parts.push_back(lies_within(context_, boundary.at(before), boundary, variable));
     return ir::conjunction(parts);

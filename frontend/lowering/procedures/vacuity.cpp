@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "frontend/lowering/procedures/methods.h"
 #include "frontend/lowering/specs/behaviour.h"
@@ -99,8 +100,9 @@ void probe_theory_axioms(Context& context) {
 
 void probe_axioms(Context& context, UnitId id) {
   const typed::Unit& unit = context.program.units[id];
-  const auto last = std::ranges::find_if(unit.lemmas.rbegin(), unit.lemmas.rend(), &typed::Lemma::axiom);
-  if (last == unit.lemmas.rend()) return;
+  const auto backwards = unit.lemmas | std::views::reverse;
+  const auto last = std::ranges::find_if(backwards, &typed::Lemma::axiom);
+  if (last == backwards.end()) return;
   const bool relational = unit.kind == typed::Unit::Kind::Bimodule;
   probe(context, axioms_among(context, facts_for(context, id, relational)),
         {.owner = unit.name + "." + last->name, .range = last->range, .relational = relational},

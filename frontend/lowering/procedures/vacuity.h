@@ -6,7 +6,7 @@
 namespace whyrel::frontend::lowering {
 
 void probe_theory_axioms(Context& context);
-void probe_axioms(Context& context, UnitId unit);
+void probe_axioms(Context& context, UnitId id);
 void probe_spec(Context& context, MethodId id);
 void probe_spec(Context& context, BimethodId id);
 
