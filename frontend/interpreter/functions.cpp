@@ -160,7 +160,7 @@ Domain Functions::small_values(const Type& type, const Heap& heap, unsigned dept
     case Type::Kind::Region:
       return {subsets(heap), false};
     case Type::Kind::Array:
-      values.push_back({Array{}});
+      values.emplace_back().form = Array{};
       for (const Value& each : small_values(type.element(), heap, depth).values) values.push_back({Array{each}});
       break;
     case Type::Kind::Named: {
