@@ -99,7 +99,7 @@ Value Encoder::operation(const ir::Operation& form, const Type& type, const Scop
     case Op::Set:
       return store.apply(values.arrays(type).set, operands);
     case Op::Make:
-      return store.apply(values.arrays(type).make, operands);
+      return values.make(type, operands);
     default:
       throw std::logic_error("an operator has no encoding");
   }

@@ -142,12 +142,29 @@ void Values::define_arrays(const Type& array, const ArraySymbols& symbols) {
                                store_.forall({index}, each, {{read}, {get(before, index)}}),
                                store_.substitute(each, {{index, arguments[1]}})});
   });
-  background_.define(symbols.make, [this, array, symbols, get](const Terms& arguments) {
-    const Term made = store_.apply(symbols.make, arguments);
+  define_make(array, symbols.make);
+}
+
+void Values::define_make(const Type& array, smt::Function make) {
+  background_.define(make, [this, array, make](const Terms& arguments) {
+    const Term made = store_.apply(make, arguments);
     const Term allowed = store_.arithmetic(Kind::LessEqual, {store_.integer(0), arguments[0]});
-    const Term filled = all_indexes(array, made, [&](Term i) { return store_.equal(get(made, i), arguments[1]); });
+    const Term filled = all_indexes(array, made, [&](Term index) {
+      return store_.equal(store_.apply(arrays(array).get, {made, index}), arguments[1]);
+    });
     return store_.conjunction({store_.implies(allowed, store_.equal(length(array, made), arguments[0])), filled});
   });
+}
+
+// An array that both sides shared would share its unknown references out of range, which renaming the right run must
+// be free to change. So where partners are identified, each use makes an array of its own.
+Term Values::make(const Type& array, const Terms& length_and_element) {
+  smt::Function symbol = arrays(array).make;
+  if (array.holds_references() && !program_.inspects_references) {
+    symbol = background_.declare("make", store_[symbol].parameters, store_[symbol].result);
+    define_make(array, symbol);
+  }
+  return store_.apply(symbol, length_and_element);
 }
 
 Value Values::element(const Type& array, Term value, Term index) {

@@ -50,6 +50,7 @@ class Values {
 
   const ArraySymbols& arrays(const Type& array);
   Term length(const Type& array, Term value) { return store_.apply(arrays(array).length, {value}); }
+  Term make(const Type& array, const Terms& length_and_element);
   Value element(const Type& array, Term value, Term index);
   Term in_range(const Type& array, Term value, Term index);
   // The property holds of each index in range.
@@ -74,6 +75,7 @@ class Values {
  private:
   smt::Sort named_sort(SortId id);
   void define_arrays(const Type& array, const ArraySymbols& symbols);
+  void define_make(const Type& array, smt::Function make);
   smt::Function declare_equality(const std::string& name, smt::Sort sort, const std::function<Term(Term, Term)>& alike);
   Term same_members(const Region& left, const Region& right);
 

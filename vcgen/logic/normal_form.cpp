@@ -102,7 +102,7 @@ Term Normalizer::skolemize_quantifier(Term formula, bool positive) {
   sorts.reserve(node.free.size());
   for (const Term free : node.free) sorts.push_back(store_[free].sort);
   // Formulas that differ only in the names of their free variables share their witnesses.
-  const auto [entry, is_new] = witnesses_.try_emplace(store_.forall(node.free, formula));
+  const auto [entry, is_new] = witnesses_.try_emplace({store_.forall(node.free, formula), node.free.size()});
   Terms witnesses;
   for (const Term variable : node.variables) {
     if (is_new)

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <unordered_map>
+#include <utility>
 
 #include "vcgen/logic/background.h"
 #include "vcgen/logic/elimination.h"
@@ -47,7 +49,8 @@ class Normalizer {
   std::unordered_map<Term, Terms> pieces_;
   std::array<std::unordered_map<Term, Term>, 2> skolemized_;
   std::unordered_map<Term, Term> finished_;
-  std::unordered_map<Term, std::vector<smt::Function>> witnesses_;
+  // By the formula closed over its free variables, and their number.
+  std::map<std::pair<Term, std::size_t>, std::vector<smt::Function>> witnesses_;
 };
 
 }  // namespace whyrel::vcgen
