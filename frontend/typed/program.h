@@ -105,8 +105,8 @@ struct Program {
   frontend::theory::Contribution theories;
   // Each extern type that is a Named sort, with the constant that is its default.
   std::map<SortId, FunctionId> defaults;
-  // The constant that a new object's field starts at, or each of its slots, where the type was written as an extern type
-  // that is an alias. See SymbolInfo::extern_default.
+  // The constant that a new object's field starts at, or each of its slots, where the type was written as an extern
+  // type that is an alias. See SymbolInfo::extern_default.
   std::map<FieldId, FunctionId> field_defaults;
   std::map<FieldId, FunctionId> element_defaults;
   // The names by which .rl files know the externs.
