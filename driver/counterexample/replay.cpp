@@ -8,6 +8,7 @@
 #include "driver/counterexample/guide.h"
 #include "driver/counterexample/notation.h"
 #include "frontend/interpreter/inputs.h"
+#include "frontend/typed/walk.h"
 #include "vcgen/ir/build.h"
 
 namespace whyrel::driver {
@@ -96,6 +97,29 @@ std::vector<Observation> observations_of(const std::vector<Application>& applica
   return all;
 }
 
+// The range of a branch or a loop takes in its body, so two ranges may nest and yet belong to different commands.
+bool in_one_command(const typed::Program& program, const Subject& subject, Range first, Range second) {
+  bool together = nested(first, second);
+  const auto consider = [&](const auto& command) {
+    const auto holds = [&](Range range) {
+      return command.range.begin <= range.begin && range.end <= command.range.end;
+    };
+    together = together && (command.range.file != first.file || holds(first) == holds(second));
+  };
+  if (const auto* id = std::get_if<typed::MethodId>(&subject.member); id != nullptr && program.methods[*id].body) {
+    typed::for_each_command(*program.methods[*id].body, consider);
+  }
+  if (const auto* id = std::get_if<typed::BimethodId>(&subject.member); id != nullptr && program.bimethods[*id].body) {
+    typed::for_each_bicommand(*program.bimethods[*id].body, [&](const typed::Bicommand& command) {
+      consider(command);
+      const auto* split = std::get_if<typed::Split>(&command.form);
+      if (split == nullptr) return;
+      for (const Side side : kSides) typed::for_each_command(split->blocks[side], consider);
+    });
+  }
+  return together;
+}
+
 }  // namespace
 
 Replayer::Replayer(std::shared_ptr<const typed::Program> program, const frontend::Options& language,
@@ -127,7 +151,7 @@ bool Replayer::is_the_goal(const Violation& violation) const {
     return false;
   return violation.owner == procedure_.owner && violation.kind == obligation.kind &&
          (!obligation.side || !violation.side || obligation.side == violation.side) &&
-         nested(violation.range, obligation.range) && is_the_conjunct(violation);
+         in_one_command(*program_, *subject_, violation.range, obligation.range) && is_the_conjunct(violation);
 }
 
 std::optional<Replayer::Breach> Replayer::attempt(const Input& input, Oracle oracle) const {

@@ -85,6 +85,20 @@ TEST_CASE("a true claim that an invariant or a spec does not support is not call
   CHECK_THAT(call["explanation"].get<std::string>(), Contains("the call at line 3"));
 }
 
+TEST_CASE("a run that breaks a guard's goal does not count for a goal under that guard") {
+  const Program program(R"(module M =
+    public g: int
+    meth run (a: int) : int = if g = 0 && a = 7 then
+      result := g;
+    end;
+  end)");
+  const Json goals = Json::parse(program({"verify", "--json"}).out)["goals"];
+  const auto inner = std::ranges::find_if(goals, [](const Json& goal) { return goal["line"] == 4; });
+  REQUIRE(inner != goals.end());
+  CHECK(inner->at("counterexample")["kind"] == "run");
+  CHECK(inner->at("counterexample")["input"]["left"]["variables"]["a"] == 7);
+}
+
 TEST_CASE("counterexamples are found under quantifiers, and are small") {
   const Json heap = Program(R"(module M =
     class Box { item: int; next: Box; }
