@@ -20,7 +20,7 @@ namespace {
 
 constexpr std::uint64_t kQuickPrograms = 200;
 // Starting a worker costs more than a small proof does, so this many programs share a call of the verifier.
-constexpr std::size_t kBatch = 10;
+constexpr std::size_t kBatch = 20;
 
 std::uint64_t setting(const char* name, std::uint64_t otherwise) {
   const char* text = std::getenv(name);
@@ -92,7 +92,7 @@ TEST_CASE("the verifier and the interpreter agree on generated programs") {
   Tally tally;
   bool shrinking = false;
   const auto property = [&] {
-    constexpr std::size_t kBatchesPerCvc5 = 8;
+    constexpr std::size_t kBatchesPerCvc5 = 10;
     const bool is_cvc5s_turn = (tally.generated / kBatch + 1) % kBatchesPerCvc5 == 0;
     if (!shrinking) verifier.backend = is_cvc5s_turn ? smt::Backend::Cvc5 : smt::Backend::Z3;
     const std::string text = text_of(*programs().as("program"));
