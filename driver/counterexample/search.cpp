@@ -138,7 +138,8 @@ std::vector<smt::TaskId> Refuter::glance(std::span<Proof* const> proofs, const s
     goals.push_back({proof, &*goal});
     ids.push_back(id);
   }
-  try_small_heaps(goals, kSizesAtAGlance, kSecondsForAGlance * static_cast<double>(goals.size()), kSecondsForAGlance);
+  const double seconds = std::min(kSecondsForAGlance, request_.solving.timeout / 16);
+  try_small_heaps(goals, kSizesAtAGlance, seconds * static_cast<double>(goals.size()), seconds);
   // The search has consumed an interrupt that the waiting portfolio must see too.
   if (interrupted_) std::raise(SIGINT);
   std::vector<smt::TaskId> refuted;
@@ -148,9 +149,13 @@ std::vector<smt::TaskId> Refuter::glance(std::span<Proof* const> proofs, const s
   return refuted;
 }
 
-// The whole search takes about as long as one goal may. A glance that was cut short is repeated.
+// The whole search takes about the time that the quickest of the goals has left. A glance that was cut short is
+// repeated.
 void Refuter::search(std::span<const OpenGoal> goals) {
-  const double seconds = request_.solving.timeout;
+  double seconds = 0;
+  for (const OpenGoal& open : goals) {
+    seconds = std::max(seconds, request_.solving.timeout - open.proof->outcomes.at(*open.goal->task).seconds);
+  }
   for (auto& entry : progress_) entry.second.sizes_tried = 0;
   try_small_heaps(goals, kSizes.size(), seconds / 2, seconds / 5);
   const Stopwatch stopwatch;

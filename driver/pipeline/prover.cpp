@@ -68,6 +68,9 @@ void Prover::solve(std::span<Proof* const> proofs, const decltype(smt::Options::
   for (const Proof* proof : proofs) problems.push_back(&proof->conditions.problem);
 
   smt::Options options = request_.solving;
+  // The rest of a goal's time is for the search for a counterexample.
+  constexpr double kShareForProof = 0.8;
+  options.timeout *= kShareForProof;
   options.cache = cache_ ? &*cache_ : nullptr;
   if (options.solvers == nullptr) options.solvers = solvers_.get();
   options.refute = refute;
