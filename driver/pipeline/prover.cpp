@@ -50,7 +50,7 @@ std::vector<Proof> Prover::admit_and_generate() {
   return proofs;
 }
 
-Proof Prover::generate(const ir::Procedure& procedure, const vcgen::Options& options) {
+Proof Prover::generate(const ir::Procedure& procedure, const vcgen::Options& options) try {
   const Stopwatch stopwatch;
   Proof proof{&procedure, options, vcgen::generate(program_, procedure, options)};
   const std::size_t tasks = proof.conditions.problem.tasks.size();
@@ -59,6 +59,8 @@ Proof Prover::generate(const ir::Procedure& procedure, const vcgen::Options& opt
   observer_.log(fmt::format("{}: {} goals and {} queries generated in {:.3f} s", procedure.owner,
                             proof.conditions.goals.size(), tasks, stopwatch.seconds()));
   return proof;
+} catch (const std::length_error& error) {
+  throw LimitError(procedure.range, fmt::format("in `{}`, {}", procedure.owner, error.what()));
 }
 
 void Prover::solve(std::span<Proof* const> proofs, const decltype(smt::Options::refute)& refute) {

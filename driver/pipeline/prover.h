@@ -6,6 +6,8 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <stdexcept>
+#include <string>
 #include <vector>
 
 #include "driver/pipeline/request.h"
@@ -13,6 +15,12 @@
 #include "vcgen/conditions.h"
 
 namespace whyrel::driver {
+
+// A procedure is too large to generate goals for.
+struct LimitError : std::runtime_error {
+  LimitError(Range range, const std::string& message) : std::runtime_error(message), range(range) {}
+  Range range;
+};
 
 // One procedure's goals, and what is known of them.
 struct Proof {

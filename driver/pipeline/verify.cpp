@@ -119,6 +119,8 @@ Result verify(const Request& request, const Observer& observer) {
     on_big_stack([&] { run_stages(request, observer, result); });
   } catch (const UsageError& error) {
     result.diagnostics.error("usage", {}, error.what());
+  } catch (const LimitError& error) {
+    result.diagnostics.error("limit", error.range, error.what());
   } catch (const std::bad_alloc&) {
     result.diagnostics.error("limit", {}, "the program needs more memory than this process may use");
   } catch (const std::exception& error) {

@@ -1,11 +1,16 @@
 #include "vcgen/heap/region.h"
 
+#include <stdexcept>
 #include <utility>
 
 namespace whyrel::vcgen {
 
 Region::Region(Property contains, Universal all, std::size_t weight)
-    : shared_(std::make_shared<Shared>(Shared{std::move(contains), std::move(all), weight})) {}
+    : shared_(std::make_shared<Shared>(Shared{std::move(contains), std::move(all), weight})) {
+  // Only sharing can make a region this heavy: lets that double, or `any` upon `any`.
+  constexpr std::size_t kHeaviest = 20'000;
+  if (weight > kHeaviest) throw std::length_error("a region has too many parts once its lets and `any` are expanded");
+}
 
 Region Region::where(smt::Store& store, smt::Sort reference, const Property& contains, std::optional<Term> set) {
   const auto all = [&store, reference, contains](const Property& property) {
@@ -65,7 +70,7 @@ Region Region::flat_map(smt::Store& store, const std::function<Region(Term)>& pa
   const auto all = [a = *this, part](const Property& property) {
     return a.all([&](Term member) { return part(member).all(property); });
   };
-  return {contains, all, 2 * weight() + 4};
+  return {contains, all, weight() + 5};
 }
 
 }  // namespace whyrel::vcgen

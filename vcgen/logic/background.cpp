@@ -55,7 +55,9 @@ std::optional<Term> Background::instance(Term term) {
   const auto found = entries_.find(node.function);
   if (found == entries_.end() || !found->second.schema) return std::nullopt;
   Entry& entry = found->second;
-  if (node.free.empty()) {
+  // Definitions that each use the one before twice would otherwise be unfolded exponentially often.
+  constexpr std::size_t kMostInstances = 2000;
+  if (node.free.empty() && (instances_.size() < kMostInstances || instances_.contains(term))) {
     if (!instances_.contains(term)) instances_.emplace(term, entry.schema(node.arguments));
     return instances_.at(term);
   }

@@ -15,6 +15,7 @@ using VariableSet = std::uint64_t;
 constexpr std::size_t kMostVariables = 64;
 constexpr std::size_t kMostCandidates = 64;
 constexpr std::size_t kMostPatterns = 8;
+constexpr std::size_t kLargestPattern = 100;
 constexpr std::size_t kMostSteps = 2000;
 
 // How good an application is as the trigger for one variable, best first.
@@ -212,7 +213,8 @@ class Chooser {
   std::size_t steps_ = 0;
 };
 
-bool fits_in_pattern(const Background& background, Term term) {
+bool fits_in_pattern(const Background& background, Term term, std::size_t& size) {
+  if (++size > kLargestPattern) return false;
   const smt::Store& store = background.store();
   const smt::Node& node = store[term];
   if (node.kind == Kind::Apply) {
@@ -223,13 +225,14 @@ bool fits_in_pattern(const Background& background, Term term) {
     const bool is_arithmetic = node.kind >= Kind::Add && node.kind <= Kind::Negate;
     if (!is_arithmetic || !node.free.empty()) return false;
   }
-  return std::ranges::all_of(node.arguments, [&](Term part) { return fits_in_pattern(background, part); });
+  return std::ranges::all_of(node.arguments, [&](Term part) { return fits_in_pattern(background, part, size); });
 }
 
 }  // namespace
 
 bool can_trigger(const Background& background, Term term) {
-  return background.store()[term].kind == Kind::Apply && fits_in_pattern(background, term);
+  std::size_t size = 0;
+  return background.store()[term].kind == Kind::Apply && fits_in_pattern(background, term, size);
 }
 
 std::vector<smt::Pattern> choose_patterns(Background& background, const Terms& variables, Term body) {
