@@ -8,7 +8,7 @@
 namespace whyrel::driver {
 
 std::function<void(std::string_view)> verbose_log() {
-  auto logger = std::make_shared<spdlog::logger>("whyrel", std::make_shared<spdlog::sinks::stderr_sink_st>());
+  auto logger = std::make_shared<spdlog::logger>("whyrel", std::make_shared<spdlog::sinks::stderr_sink_mt>());
   logger->set_pattern("[%T.%e] %v");
   return [logger](std::string_view line) { logger->log(spdlog::level::info, spdlog::string_view_t(line)); };
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "driver/system/parallel.h"
 #include "driver/system/stopwatch.h"
 
 namespace whyrel::driver {
@@ -44,9 +45,10 @@ std::vector<Proof> Prover::admit_and_generate() {
     open = {failed + 1, open.end()};
   }
 
-  for (Proof& proof : proofs) {
+  in_parallel(proofs.size(), request_.solving.jobs, [&](std::size_t index) {
+    Proof& proof = proofs[index];
     if (!proof.procedure->admits && !observer_.interrupted()) proof = generate(*proof.procedure, options);
-  }
+  });
   return proofs;
 }
 

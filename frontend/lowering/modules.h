@@ -46,7 +46,7 @@ class Modules {
   }
 
  private:
-  const std::set<UnitId>& close_imports(UnitId component);
+  const std::set<UnitId>& close_imports(UnitId id);
 
   const typed::Program& program_;
   std::map<UnitId, std::set<UnitId>> imports_;  // Between components, closed under transitivity.
