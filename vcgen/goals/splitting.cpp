@@ -1,7 +1,5 @@
 #include "vcgen/goals/splitting.h"
 
-#include <fmt/core.h>
-
 #include <utility>
 
 #include "vcgen/ir/build.h"

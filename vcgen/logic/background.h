@@ -45,7 +45,6 @@ class Background {
   void define(smt::Function function, Schema schema);
   // A constant that equals `value`. A definition of a fresh symbol excludes no state.
   Term name(std::string_view name, Term value);
-  void mark_approximate(smt::Function function) { entries_[function].traits.approximate = true; }
 
   Traits traits(smt::Function function) const;
   std::size_t axiom_count(smt::Function function) const;

@@ -26,7 +26,8 @@ bool Hypotheses::has_known_part(Term formula) {
   return std::ranges::any_of(parts, [&](Term part) { return is_known(part); });
 }
 
-// Replaces quantified closed subformulas that are known to hold by true, which spares the solver from proving them.
+// Replaces closed subformulas that are known to hold by true, which spares the solver from proving them. The result is
+// equivalent on the current path, and both hypotheses and claims are stated only of that path.
 Term Hypotheses::simplify(Term formula, std::unordered_map<Term, Term>& done) {
   const smt::Node& node = store_[formula];
   if (node.sort != Store::kBool || (node.height == 0 && !node.free.empty())) return formula;
@@ -63,6 +64,10 @@ void Hypotheses::assume(Term formula) {
   }
 }
 
+bool Hypotheses::has_reached_all(const std::vector<smt::Function>& functions) const {
+  return std::ranges::all_of(functions, [&](smt::Function each) { return has_reached(each); });
+}
+
 void Hypotheses::take_axioms(smt::Function function, Terms& axioms) {
   const auto found = axioms_added_.find(function);
   const auto before = found == axioms_added_.end() ? std::nullopt : std::optional(found->second);
@@ -76,22 +81,21 @@ void Hypotheses::take_axioms(smt::Function function, Terms& axioms) {
   if (before || waiting == awaiting_.end()) return;
   for (const std::size_t position : waiting->second) {
     const Awaited& awaited = awaited_[position];
-    if (std::ranges::all_of(awaited.subjects, [&](smt::Function each) { return has_reached(each); }))
-      axioms.push_back(awaited.formula);
+    if (has_reached_all(awaited.subjects)) axioms.push_back(awaited.formula);
   }
 }
 
 void Hypotheses::await(const std::vector<smt::Function>& subjects, Term formula) {
   for (const smt::Function subject : subjects) awaiting_[subject].push_back(awaited_.size());
   awaited_.push_back({subjects, formula});
-  if (std::ranges::all_of(subjects, [&](smt::Function each) { return has_reached(each); })) assume(formula);
+  if (has_reached_all(subjects)) assume(formula);
 }
 
 Terms Hypotheses::within_reach() const {
   const auto is_reached = [&](smt::Function each) { return has_reached(each); };
   Terms found;
   for (const Awaited& awaited : awaited_) {
-    if (std::ranges::any_of(awaited.subjects, is_reached) && !std::ranges::all_of(awaited.subjects, is_reached))
+    if (std::ranges::any_of(awaited.subjects, is_reached) && !has_reached_all(awaited.subjects))
       found.push_back(awaited.formula);
   }
   return found;

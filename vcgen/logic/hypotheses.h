@@ -53,7 +53,6 @@ class Hypotheses {
   smt::Query query(Term formula);
   // Adds an instance of each universal hypothesis, so that even a query with no terms of its own can use them.
   void seed_instances();
-  void mark_inexact() { exact_ = false; }
 
   // Runs `body` where `condition` holds too. What it assumes stays, under that condition.
   void on_path(Term condition, const std::function<void()>& body);
@@ -63,6 +62,7 @@ class Hypotheses {
  private:
   Term simplify(Term formula, std::unordered_map<Term, Term>& done);
   bool is_known(Term formula);
+  bool has_reached_all(const std::vector<smt::Function>& functions) const;
   bool has_known_part(Term formula);
   void add(Term prepared);
   void scan(Term prepared, Terms& axioms);
