@@ -20,14 +20,17 @@ struct DataConstructor {
   std::vector<Type> fields;
 };
 
+// Here and below a name is only for display, and independent of unrelated declarations. The identity is the Id.
 struct Sort {
-  std::string name;                           // Unique in the logic, and independent of unrelated declarations.
+  std::string name;
   std::vector<DataConstructor> constructors;  // None for an abstract sort.
+  // More is true of its values than the facts say: they are all the functions, say, or all the finite sets.
+  bool approximate = false;
 };
 
 // A function of its arguments alone: it reads no state.
 struct Function {
-  std::string name;  // Unique in the logic, and independent of unrelated declarations.
+  std::string name;
   std::vector<Binder> parameters;
   Type result;
   Expr precondition;  // Null if there is none. A use in code must meet it.
@@ -36,6 +39,7 @@ struct Function {
   std::optional<AdmissionId> admission;
   std::vector<Expr> measures;  // Integer variants over the parameters: hints for induction, never trusted.
   Range range;
+  bool approximate = false;  // An axiom that is not among the facts may bear on it.
 };
 
 struct Rule {
@@ -46,7 +50,6 @@ struct Rule {
 
 // A predicate over the current state: defined by `body`, or if that is null, the least one closed under `rules`.
 struct Predicate {
-  // The two sides' copies of a unary predicate share a name. No others do.
   std::string name;
   std::vector<Binder> parameters;
   Expr body;
