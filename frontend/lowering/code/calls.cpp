@@ -74,45 +74,9 @@ void Code::call_method(MethodId id, const Actuals& actuals, Side side) {
   }
   usage_.calls.emplace(id, side);
   if (!method.implements && !context_.modules.is_abstract(id)) note_bypass(method.unit, contract, side);
-  if (must_finish(side)) check_termination(id, contract, side);
+  check_termination(id, contract, side);
   invoke({method.name, method.range, {method.unit, method.unit}, std::nullopt, contract}, {actuals.result}, span,
          trusted);
-}
-
-// A bimethod's callee on the right is entered in `total`, with all that it calls. Within those, a call that can lead
-// back to its caller must lower the variant.
-void Code::check_termination(MethodId id, const Contract& contract, Side side) {
-  bool recurs = false;
-  for (const MethodId definition : context_.modules.definitions(id)) {
-    const std::set<MethodId>& reachable = context_.modules.reachable_from(definition);
-    if (method_) {
-      recurs = recurs || reachable.contains(*method_);
-    } else {
-      context_.total.insert(definition);
-      context_.total.insert(reachable.begin(), reachable.end());
-    }
-  }
-  if (!recurs) return;
-  const std::string& name = context_.program.methods[id].name;
-  if (!contract.variant || !contract_.variant) {
-    out_.check(
-        ir::boolean(false),
-        out_.obligation(GoalKind::Termination,
-                        fmt::format("this recursive call of `{}` terminates: the right side runs it, so each method "
-                                    "in its cycle needs a `variant`",
-                                    name),
-                        side));
-    return;
-  }
-  const ir::Expr before = ir::at(entry_, contract_.variant);
-  const auto check = [&](const ir::Expr& claim, const std::string& message) {
-    ir::Obligation obligation = out_.obligation(GoalKind::Termination, message, side);
-    obligation.related.push_back({contract_.variant_range, "the variant"});
-    out_.check(claim, std::move(obligation));
-  };
-  check(ir::operation(Op::LessEqual, {ir::integer(0), before}), "the method's variant is not negative");
-  check(ir::operation(Op::Less, {contract.variant, before}),
-        fmt::format("the variant is smaller at this recursive call of `{}`", name));
 }
 
 // Under --all-exists an aligned call needs no variant: each one consumes a call of the left run, which is finite.

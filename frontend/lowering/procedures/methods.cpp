@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "frontend/lowering/code/termination.h"
 #include "vcgen/ir/build.h"
 #include "vcgen/ir/reads.h"
 
@@ -82,6 +83,7 @@ Entry::Entry(Context& context, BimethodId id, Subject subject)
 
 Usage lower_method(Context& context, MethodId id) {
   const typed::Method& method = context.program.methods[id];
+  warn_of_unused_variant(context, id);
   if (!method.body) {
     trust_declaration(context, id);
     return {};

@@ -1,0 +1,70 @@
+// Variants, and the code that must finish because the right side of a forall-exists spec runs it.
+#include "frontend/lowering/code/termination.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "frontend/lowering/code/code.h"
+#include "vcgen/ir/build.h"
+
+namespace whyrel::frontend::lowering {
+
+using ir::Expr;
+using ir::GoalKind;
+
+// A bimethod's callee on the right is entered in `total`, with all that it calls. Within those, and in any method with
+// a variant, a call that can lead back to its caller must lower the variant.
+void Code::check_termination(MethodId id, const Contract& contract, Side side) {
+  if (!must_finish(side) && !contract_.variant) return;
+  bool recurs = false;
+  for (const MethodId definition : context_.modules.definitions(id)) {
+    const std::set<MethodId>& reachable = context_.modules.reachable_from(definition);
+    if (method_) {
+      recurs = recurs || reachable.contains(*method_);
+    } else {
+      context_.total.insert(definition);
+      context_.total.insert(reachable.begin(), reachable.end());
+    }
+  }
+  if (!recurs) return;
+  const std::string& name = context_.program.methods[id].name;
+  if (contract.variant && contract_.variant) {
+    const Expr before = ir::at(entry_, contract_.variant);
+    const auto check = [&](const Expr& claim, const std::string& message) {
+      ir::Obligation obligation = out_.obligation(GoalKind::Termination, message, side);
+      obligation.related.push_back({contract_.variant_range, "the variant"});
+      out_.check(claim, std::move(obligation));
+    };
+    check(ir::operation(Op::LessEqual, {ir::integer(0), before}), "the method's variant is not negative");
+    check(ir::operation(Op::Less, {contract.variant, before}),
+          fmt::format("the variant is smaller at this recursive call of `{}`", name));
+  } else if (must_finish(side)) {
+    out_.check(
+        ir::boolean(false),
+        out_.obligation(GoalKind::Termination,
+                        fmt::format("this recursive call of `{}` terminates: the right side runs it, so each method "
+                                    "in its cycle needs a `variant`",
+                                    name),
+                        side));
+  } else {
+    context_.diagnostics.warning("redundant", out_.range,
+                                 fmt::format("the variant is not checked at this recursive call: `{}` has none", name),
+                                 {{contract_.variant_range, "the variant"}});
+  }
+}
+
+void warn_of_unused_variant(Context& context, MethodId id) {
+  const typed::Method& method = context.program.methods[id];
+  if (!method.variant) return;
+  const auto uses_it = [&](MethodId definition) {
+    return (definition == id || !context.program.methods[definition].variant) &&
+           context.modules.reachable_from(definition).contains(definition);
+  };
+  if (std::ranges::any_of(context.modules.definitions(id), uses_it)) return;
+  context.diagnostics.warning(
+      "redundant", method.variant->range,
+      fmt::format("this variant is not used: no recursive call of `{}` is held to it", method.name));
+}
+
+}  // namespace whyrel::frontend::lowering
