@@ -15,20 +15,6 @@ namespace {
 
 using namespace lowering;
 
-bool inspects_references(const ir::Logic& logic) {
-  const auto in_function = [](const ir::Function& function) {
-    return function.result.holds_references() || std::ranges::any_of(function.parameters, [](const ir::Binder& each) {
-             return each->type.holds_references();
-           });
-  };
-  const auto in_sort = [](const ir::Sort& sort) {
-    return std::ranges::any_of(sort.constructors, [](const ir::DataConstructor& each) {
-      return std::ranges::any_of(each.fields, &Type::holds_references);
-    });
-  };
-  return std::ranges::any_of(logic.functions, in_function) || std::ranges::any_of(logic.sorts, in_sort);
-}
-
 void lower_lemmas(Context& context, UnitId id) {
   const typed::Unit& unit = context.program.units[id];
   const bool relational = unit.kind == typed::Unit::Kind::Bimodule;
@@ -53,7 +39,6 @@ void lower_lemmas(Context& context, UnitId id) {
 std::optional<ir::Program> lower(const typed::Program& program, const Options& options, Diagnostics& diagnostics) {
   const std::size_t errors = diagnostics.error_count();
   Context context(program, options, diagnostics);
-  context.out.inspects_references = inspects_references(program.logic);
   context.fixed_lengths = fixed_lengths(context);
   for (const ir::Assumption& each : program.theories.assumptions) context.trust(each.kind, each.range, each.text);
   if (!options.check_encapsulation)

@@ -8,10 +8,29 @@ namespace whyrel::vcgen {
 using smt::Kind;
 using smt::Store;
 
+namespace {
+
+bool mentions_references(const ir::Logic& logic) {
+  const auto in_function = [](const ir::Function& function) {
+    return function.result.holds_references() || std::ranges::any_of(function.parameters, [](const ir::Binder& each) {
+             return each->type.holds_references();
+           });
+  };
+  const auto in_sort = [](const ir::Sort& sort) {
+    return std::ranges::any_of(sort.constructors, [](const ir::DataConstructor& each) {
+      return std::ranges::any_of(each.fields, &Type::holds_references);
+    });
+  };
+  return std::ranges::any_of(logic.functions, in_function) || std::ranges::any_of(logic.sorts, in_sort);
+}
+
+}  // namespace
+
 Values::Values(Background& background, const ir::Program& program)
     : background_(background),
       store_(background.store()),
       program_(program),
+      identifies_partners_(!program.inspects_references && !mentions_references(program.logic)),
       reference_(store_.declare_sort("Ref")),
       class_(store_.declare_sort("Class")),
       class_of_(background.declare("class", {reference_}, class_, {Traits::Role::Class})),
@@ -73,7 +92,7 @@ Term Values::class_constant(ClassId id) {
 }
 
 Term Values::partner(Side side, Term reference) {
-  if (!program_.inspects_references || reference == null_) return reference;
+  if (identifies_partners_ || reference == null_) return reference;
   if (!partners_) {
     partners_ = {background_.declare("partner", {reference_}, reference_),
                  background_.declare("partner.back", {reference_}, reference_)};
@@ -160,7 +179,7 @@ void Values::define_make(const Type& array, smt::Function make) {
 // be free to change. So where partners are identified, each use makes an array of its own.
 Term Values::make(const Type& array, const Terms& length_and_element) {
   smt::Function symbol = arrays(array).make;
-  if (array.holds_references() && !program_.inspects_references) {
+  if (array.holds_references() && identifies_partners_) {
     symbol = background_.declare("make", store_[symbol].parameters, store_[symbol].result);
     define_make(array, symbol);
   }

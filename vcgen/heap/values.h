@@ -82,6 +82,7 @@ class Values {
   Background& background_;
   smt::Store& store_;
   const ir::Program& program_;
+  bool identifies_partners_;
   smt::Sort reference_;
   smt::Sort class_;
   smt::Function class_of_;
