@@ -87,19 +87,27 @@ void Machine::loop(const typed::Biwhile& form, View view, Range range) {
       check_invariant({kind, invariant.range, "the invariant"}, invariant.formula, view);
     }
     for (const Side side : kSides) {
-      if (view.runs(side)) check_loop_effects(form.effects[side], kind, side);
+      if (view.runs(side) || annotated) check_loop_effects(form.effects[side], kind, side);
     }
   };
+  // A projection has no variant, and one for the right side's steps says nothing of the others.
+  const bool bounds_every_step =
+      form.variant && (view.only ? annotated : !(must_terminate(Side::Right) && form.alignment.right));
   bool first = true;
   repeat(range, invariants, [&] {
+    const Value before = measure(form.variant, Side::Left);
+    const auto step = [&](View stepping) {
+      const auto body = [&] { execute(form.body, stepping); };
+      const Side side = stepping.only.value_or(Side::Left);
+      bounds_every_step || must_terminate(side) ? iterate(form.variant, before, side, range, body) : body();
+    };
     const BySide<bool> taken = test(form.guards, view);
     const char* when = std::exchange(first, false) ? " on entry to the loop" : " after an iteration";
     if (!taken.left && !taken.right) return false;
     if (taken.left && prefers(Side::Left)) {
-      execute(form.body, View{Side::Left, annotated});
+      step({Side::Left, annotated});
     } else if (taken.right && prefers(Side::Right)) {
-      const auto step = [&] { execute(form.body, View{Side::Right, annotated}); };
-      options_.all_exists ? iterate(form.variant, Side::Right, range, step) : step();
+      step({Side::Right, annotated});
     } else {
       const bool lockstep = !form.alignment.left && !form.alignment.right;
       require({Kind::Alignment, range,
@@ -107,7 +115,7 @@ void Machine::loop(const typed::Biwhile& form, View view, Range range) {
               truth(taken.left == taken.right),
               {observation(form.guards.left, Side::Left, {taken.left}),
                observation(form.guards.right, Side::Right, {taken.right})});
-      execute(form.body, View{});
+      step({});
     }
     return true;
   });

@@ -1,4 +1,5 @@
 // Expressions in code, and unary commands.
+#include <algorithm>
 #include <utility>
 
 #include "frontend/interpreter/machine.h"
@@ -65,6 +66,19 @@ void Machine::check_safety(const Expr& expr, const std::vector<Value>& parts, Si
              expr->form);
 }
 
+// Code that need not terminate is still held to the variants that it has.
+void Machine::check_descent(typed::MethodId id, const std::vector<Value>& arguments, Side side, Range call) {
+  if (std::ranges::none_of(stack_, [&](const Activation& active) { return active.method == id; })) return;
+  const std::optional<typed::Clause>& caller = program_.methods[top().method.value()].variant;
+  const std::optional<typed::Clause>& callee = program_.methods[id].variant;
+  if (!caller || !callee) return;
+  Variables variables = bind(id, arguments);
+  const Value before = evaluator_.value(caller->formula, {&top().entry, &top().entry_variables, side});
+  const Value after = evaluator_.value(callee->formula, {&state_, &variables, side});
+  check({Kind::Termination, call, "the recursive call does not decrease the variant", side},
+        both(not_negative(before), compares(Op::Less, after, before)));
+}
+
 Value Machine::evaluate(const Expr& expr, Side side) {
   if (auto done = top().evaluated.extract({expr.get(), side})) return std::move(done.mapped());
   const Budget::Step step(steps_);
@@ -76,7 +90,10 @@ Value Machine::evaluate(const Expr& expr, Side side) {
     if (lazy && !parts.empty()) decide(parts.back(), expr->range);
     if (operation == nullptr || !short_circuits(operation->op, parts)) parts.push_back(evaluate(part, side));
   });
-  if (const auto* form = std::get_if<typed::MethodCall>(&expr->form)) return call(*form, parts, side, expr->range);
+  if (const auto* form = std::get_if<typed::MethodCall>(&expr->form)) {
+    if (form->method && !must_terminate(side)) check_descent(*form->method, parts, side, expr->range);
+    return call(*form, parts, side, expr->range);
+  }
   check_safety(expr, parts, side);
   perform_reads(expr, parts, side);
   Value value = evaluator_.combine(expr, parts, scope(side));
@@ -146,19 +163,22 @@ void Machine::allocate(const typed::New& form, Side side, Range range) {
   assign(form.target, {fresh}, side);
 }
 
-// Runs one iteration, which must decrease the variant if there is one.
-void Machine::iterate(const std::optional<typed::Clause>& variant, Side side, Range range,
+Value Machine::measure(const std::optional<typed::Clause>& variant, Side side) {
+  return variant ? evaluator_.value(variant->formula, scope(side)) : Value{};
+}
+
+// Runs one iteration, which must decrease the variant if there is one. That was `before` ahead of the guard's test.
+void Machine::iterate(const std::optional<typed::Clause>& variant, const Value& before, Side side, Range range,
                       const std::function<void()>& body) {
   if (!variant) {
     check({Kind::Termination, range, "the right side iterates, and the loop has no variant", side},
           truth(!must_terminate(side)));
     return body();
   }
-  const Value before = evaluator_.value(variant->formula, scope(side));
   check({Kind::Variant, variant->range, "the variant is negative", side}, not_negative(before),
         {{"the variant", std::nullopt, before}});
   body();
-  const Value after = evaluator_.value(variant->formula, scope(side));
+  const Value after = measure(variant, side);
   check({Kind::Variant, variant->range, "the variant has not decreased", side}, compares(Op::Less, after, before),
         {{"the variant before", std::nullopt, before}, {"the variant after", std::nullopt, after}});
 }
@@ -171,8 +191,9 @@ void Machine::loop(const typed::While& form, Side side, Range range) {
     check_loop_effects(form.effects, kind, side);
   };
   repeat(range, invariants, [&] {
+    const Value before = measure(form.variant, side);
     if (!test(form.guard, side)) return false;
-    iterate(form.variant, side, range, [&] { execute(form.body, side); });
+    iterate(form.variant, before, side, range, [&] { execute(form.body, side); });
     return true;
   });
 }

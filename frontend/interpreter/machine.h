@@ -132,7 +132,10 @@ class Machine {
   void store(const Value& object, FieldId field, Value value, Side side);
   void allocate(const typed::New& form, Side side, Range range);
   void loop(const typed::While& form, Side side, Range range);
-  void iterate(const std::optional<typed::Clause>& variant, Side side, Range range, const std::function<void()>& body);
+  Value measure(const std::optional<typed::Clause>& variant, Side side);
+  void iterate(const std::optional<typed::Clause>& variant, const Value& before, Side side, Range range,
+               const std::function<void()>& body);
+  void check_descent(typed::MethodId id, const std::vector<Value>& arguments, Side side, Range call);
   bool must_terminate(Side side) const { return options_.all_exists && side == Side::Right; }
 
   // calls.cpp

@@ -7,6 +7,7 @@
 #include "vcgen/execution/loop_changes.h"
 #include "vcgen/goals/goals.h"
 #include "vcgen/ir/build.h"
+#include "vcgen/ir/validation.h"
 
 namespace whyrel::vcgen {
 namespace {
@@ -207,6 +208,7 @@ class Executor {
 }  // namespace
 
 Conditions generate(const ir::Program& program, const ir::Procedure& procedure, const Options& options) {
+  ir::validate(procedure);
   Conditions conditions;
   Executor(program, procedure, options, conditions).run();
   return conditions;

@@ -1,16 +1,40 @@
 // Biprograms other than loops. The two sides share no state, so any interleaving of their commands is faithful.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <iterator>
 #include <stdexcept>
 
 #include "frontend/lowering/code/code.h"
+#include "frontend/lowering/specs/behaviour.h"
+#include "frontend/typed/walk.h"
 #include "vcgen/ir/build.h"
 
 namespace whyrel::frontend::lowering {
+namespace {
 
 using ir::Expr;
 using ir::GoalKind;
+
+bool has_unary_annotations(const typed::Biblock& block, Side side) {
+  bool found = false;
+  typed::for_each_command(commands_in(block)[side], [&](const typed::Command& command) {
+    const auto* loop = std::get_if<typed::While>(&command.form);
+    found = found || std::holds_alternative<typed::Assert>(command.form) ||
+            (loop != nullptr && (!loop->invariants.empty() || loop->variant || !loop->effects.writes.empty()));
+  });
+  return found;
+}
+
+}  // namespace
+
+// For what is checked only in the steps that both sides take together.
+void Code::warn_if_skipped(std::string_view what, View view) {
+  if (!view.alone.left && !view.alone.right) return;
+  out_.advise(
+      ir::boolean(false), ir::Role::Vacuity,
+      fmt::format("{} is never checked: no step of both sides gets here, and a step of one side skips it", what));
+}
 
 // Each side runs up to its next aligned call, and then the two calls happen as one.
 void Code::lower(const typed::Sync& form, View view) {
@@ -55,6 +79,13 @@ void Code::lower(const typed::Biif& form, View view) {
 
 // Arms that share a side's branch have the same projection there, so a one-sided step may take either.
 void Code::lower(const typed::Biif4& form, View view) {
+  // They may differ in their assumptions, each of which is proved only for its own outcome of the left guard.
+  for (const typed::Biblock* arm : {&form.then_then, &form.then_else, &form.else_then, &form.else_else}) {
+    if (!must_finish(Side::Right)) break;
+    typed::for_each_command(commands_in(*arm).right, [&](const typed::Command& command) {
+      if (std::holds_alternative<typed::Assume>(command.form)) list_assumption(command.range);
+    });
+  }
   const auto choose_between = [&](const Expr& guard, const typed::Biblock& then, const typed::Biblock& otherwise) {
     branch(
         guard, [&] { lower(then, view); }, [&] { lower(otherwise, view); });
@@ -64,6 +95,11 @@ void Code::lower(const typed::Biif4& form, View view) {
                    *view.only == Side::Left ? form.else_then : form.then_else);
     return;
   }
+  const auto is_skipped = [&](Side side) {
+    return view.alone[side] && (has_unary_annotations(side == Side::Left ? form.then_else : form.else_then, side) ||
+                                has_unary_annotations(form.else_else, side));
+  };
+  if (std::ranges::any_of(kSides, is_skipped)) warn_if_skipped("an annotation in an arm of this `If4`", view);
   const Expr left = evaluate(form.guards.left, Side::Left);
   const Expr right = evaluate(form.guards.right, Side::Right);
   branch(
@@ -112,14 +148,17 @@ void Code::lower(const typed::Biblock& block, View view) {
                      }
                    },
                    [&](const typed::Biassert& form) {
-                     if (view.relational)
-                       out_.check(formula(form.formula), out_.obligation(GoalKind::Assertion, "the assertion holds"));
+                     if (!view.relational) return;
+                     warn_if_skipped("this assertion", view);
+                     out_.check(formula(form.formula), out_.obligation(GoalKind::Assertion, "the assertion holds"));
                    },
                    [&](const typed::Biassume& form) {
                      if (view.relational) assume(formula(form.formula), std::nullopt);
                    },
                    [&](const typed::Connect& form) {
-                     if (view.relational) connect(form);
+                     if (!view.relational) return;
+                     warn_if_skipped("this `Connect`", view);
+                     connect(form);
                    },
                    [&](const typed::HavocRight& form) {
                      if (view.has(Side::Right)) choose(form);

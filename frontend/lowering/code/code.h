@@ -32,7 +32,15 @@ class Code {
   struct View {
     std::optional<Side> only;  // The side of a one-sided step.
     bool relational = true;    // Whether relational annotations apply. They do not in a projection.
+    BySide<bool> alone{};      // The sides on which a loop around this code may run its projection instead.
     bool has(Side side) const { return !only || *only == side; }
+  };
+
+  // A loop's variant.
+  struct Measure {
+    ir::Expr value;
+    Range range;
+    ir::LabelId start;  // Of the iteration.
   };
 
   // A call within |_ _| that waits for its twin on the other side.
@@ -63,7 +71,6 @@ class Code {
   void call_method(MethodId id, const Actuals& actuals, Side side);
   void call_bimethod(const BySide<AlignedCall>& calls);
   void invoke(const Callee& callee, const std::vector<ir::Expr>& results, Span span, bool trusted);
-  void check_termination(MethodId id, const Contract& contract, Side side);
   void rely_on(UnitId unit, typed::Predicate::Role role, Side side);
   void note_bypass(UnitId module, const Contract& callee, Side side);
 
@@ -74,14 +81,14 @@ class Code {
   void havoc(const typed::Target& target, Side side, ir::Havoc::Cause cause);
   void declare(const typed::Symbol& symbol, Side side);
   void assume(const ir::Expr& formula, std::optional<Side> side);
-  // Whether code on that side must terminate and not block.
-  bool must_finish(Side side) const;
+  ir::AssumptionId list_assumption(Range range);
 
   // biprograms.cpp
   void lower(const typed::Biblock& block, View view);
   void lower(const typed::Sync& form, View view);
   void lower(const typed::Biif& form, View view);
   void lower(const typed::Biif4& form, View view);
+  void warn_if_skipped(std::string_view what, View view);
   void connect(const typed::Connect& form);
   void choose(const typed::HavocRight& form);
   void branch(const ir::Expr& condition, const std::function<void()>& then, const std::function<void()>& otherwise);
@@ -89,13 +96,21 @@ class Code {
   // loops.cpp
   void lower(const typed::While& form, Side side);
   void lower(const typed::Biwhile& form, View view);
-  void lower_one_sided(const typed::Biwhile& form, Side side, bool relational);
-  void lower_two_sided(const typed::Biwhile& form);
+  void lower_one_sided(const typed::Biwhile& form, Side side, View view);
+  void lower_two_sided(const typed::Biwhile& form, View view);
+  bool is_checked_alone(const typed::Biwhile& form, View view) const;
   ir::Loop start_loop();
   void add_invariant(ir::Loop& loop, const typed::Clause& clause, std::optional<Side> side);
   void add_effects(ir::Loop& loop, const typed::Effects& effects, Side side);
-  void iterate(const std::optional<typed::Clause>& variant, Side side, bool must_end,
-               const std::function<void()>& body);
+  void warn_of_idle_effects(const BySide<typed::Effects>& effects);
+
+  // termination.cpp
+  // Whether code on that side must terminate and not block.
+  bool must_finish(Side side) const;
+  void check_termination(MethodId id, const Contract& contract, Side side);
+  // To be called first in a loop's head.
+  std::optional<Measure> start_iteration(const std::optional<typed::Clause>& variant, Side side);
+  void iterate(const std::optional<Measure>& variant, bool must_end, const std::function<void()>& body);
 
   Emitter& out_;
   Context& context_;

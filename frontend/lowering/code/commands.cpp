@@ -11,10 +11,6 @@ namespace whyrel::frontend::lowering {
 using ir::Expr;
 using ir::GoalKind;
 
-bool Code::must_finish(Side side) const {
-  return method_ ? context_.total.contains(*method_) : context_.options.all_exists && side == Side::Right;
-}
-
 void Code::assign(const typed::Target& target, const Expr& value, Side side) {
   const ir::Variable variable = std::get<ir::Read>(formula(target, side)->form).variable;
   if (variable.kind == ir::Variable::Kind::Global) access_.write(variable, value);
@@ -58,8 +54,17 @@ void Code::declare(const typed::Symbol& symbol, Side side) {
   }
 }
 
+ir::AssumptionId Code::list_assumption(Range range) {
+  return context_.trust("assume", range, fmt::format("an assumption in `{}`", out_.procedure.owner));
+}
+
 // A run that blocks matches no run of the other side, so where the right side must finish an assumption is a goal.
+// What a method proves holds under its own precondition. A bimethod that relates it on the right need not meet that,
+// and its biprogram may leave the assumption out, so there it stays listed whatever is proved of it.
 void Code::assume(const Expr& formula, std::optional<Side> side) {
+  const auto runs_it = [&](const typed::Bimethod& bimethod) { return method_ && bimethod.methods.right == method_; };
+  const bool stays_listed = context_.options.all_exists && std::ranges::any_of(context_.program.bimethods, runs_it);
+  if (stays_listed) list_assumption(out_.range);
   if (side && must_finish(*side)) {
     out_.check(formula, out_.obligation(GoalKind::RightAssume,
                                         "this assumption holds: the right side runs it and must not block; to choose a "
@@ -67,16 +72,13 @@ void Code::assume(const Expr& formula, std::optional<Side> side) {
                                         side));
     return;
   }
-  const ir::AssumptionId trusted =
-      context_.trust("assume", out_.range, fmt::format("an assumption in `{}`", out_.procedure.owner));
-  ir::Obligation redundancy =
-      out_.obligation(GoalKind::Advisory, "this assumption can be proved, so it is not trusted; make it an assertion");
-  redundancy.role = ir::Role::Redundancy;
-  redundancy.assumption = trusted;
-  // A biprogram may leave the assumption out, and need not meet the precondition under which it would be redundant.
-  const auto runs_it = [&](const typed::Bimethod& bimethod) { return method_ && bimethod.methods.right == method_; };
-  if (!context_.options.all_exists || std::ranges::none_of(context_.program.bimethods, runs_it))
+  if (!stays_listed) {
+    ir::Obligation redundancy = out_.obligation(
+        GoalKind::Advisory, "this assumption can be proved, so it is not trusted; make it an assertion");
+    redundancy.role = ir::Role::Redundancy;
+    redundancy.assumption = list_assumption(out_.range);
     out_.check(formula, std::move(redundancy));
+  }
   out_.assume(formula, true);
 }
 

@@ -17,6 +17,16 @@ using ir::GoalKind;
 
 Expr not_negative(const Expr& value) { return ir::operation(Op::LessEqual, {ir::integer(0), value}, value->range); }
 
+// Whether the value of the expression may lie in a temporary.
+bool needs_temporary(const typed::Expr& expr) {
+  bool found = false;
+  typed::for_each_within(expr, [&](const typed::Expr& part) {
+    const auto* image = std::get_if<typed::Image>(&part->form);
+    found = found || (image != nullptr && !image->field) || std::holds_alternative<typed::MethodCall>(part->form);
+  });
+  return found;
+}
+
 }  // namespace
 
 void Code::check_not_null(const Expr& object, std::string_view use, Side side) {
@@ -59,22 +69,23 @@ std::vector<Expr> Code::evaluate(const std::vector<typed::Expr>& exprs, Side sid
   return values;
 }
 
-// An operand's checks and calls happen only if the operands before it leave the outcome open.
+// An operand's checks and calls happen only if the operands before it leave the outcome open. Its temporaries are
+// set only then, so its value is handed out in one that is always set.
 Expr Code::evaluate_short_circuit(const typed::Operation& form, Side side) {
   const auto is_open = [&](const Expr& so_far) { return form.op == Op::And ? so_far : ir::negation(so_far); };
-  const bool calls = std::ranges::any_of(form.operands, typed::calls_method);
+  const bool is_kept = std::ranges::any_of(form.operands, needs_temporary);
   std::vector<Expr> values;
   for (const typed::Expr& operand : form.operands) {
     if (values.empty()) {
       const Expr first = evaluate(operand, side);
-      values.push_back(calls ? keep(first, side) : first);
+      values.push_back(is_kept ? keep(first, side) : first);
       continue;
     }
     const Expr open = is_open(values.size() == 1 ? values.front() : ir::operation(form.op, values));
     std::vector<AlignedCall>* const aligned = std::exchange(aligned_, nullptr);
     ir::Block steps = out_.nested([&] {
       const Expr value = evaluate(operand, side);
-      if (calls) {
+      if (is_kept) {
         out_.emit(ir::Assign{std::get<ir::Read>(values.front()->form).variable, value});
       } else {
         values.push_back(value);

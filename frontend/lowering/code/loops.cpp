@@ -43,6 +43,22 @@ typed::Expr conjuncts_for(const typed::Program& program, const typed::Expr& form
   return kept.empty() ? nullptr : typed::make(typed::Operation{Op::And, kept}, formula->type, formula->range);
 }
 
+// Whether each conjunct of a relational formula is about one of `sides` alone.
+bool is_one_sided(const typed::Program& program, const typed::Expr& formula, BySide<bool> sides) {
+  const auto within = [&](const typed::Expr& part) { return is_one_sided(program, part, sides); };
+  if (const auto* let = std::get_if<typed::Let>(&formula->form)) return within(let->body);
+  const auto* operation = std::get_if<typed::Operation>(&formula->form);
+  if (operation != nullptr && operation->op == Op::And) return std::ranges::all_of(operation->operands, within);
+  return std::ranges::any_of(kSides,
+                             [&](Side side) { return sides[side] && !mentions(program, formula, other(side)); });
+}
+
+bool writes_fields(const typed::Effects& effects) {
+  return std::ranges::any_of(effects.writes, [](const typed::Location& location) {
+    return std::holds_alternative<typed::FieldLocation>(location.form);
+  });
+}
+
 ir::Invariant invariant(const Expr& formula, ir::Obligation obligation, std::string_view subject) {
   ir::Invariant built{formula, obligation, std::move(obligation)};
   built.on_entry.message = fmt::format("{} on entry to the loop", subject);
@@ -90,96 +106,103 @@ void Code::add_effects(ir::Loop& loop, const typed::Effects& effects, Side side)
   }
 }
 
-void Code::iterate(const std::optional<typed::Clause>& variant, Side side, bool must_end,
-                   const std::function<void()>& body) {
-  if (!variant) {
-    if (must_end) {
-      out_.check(
-          ir::boolean(false),
-          out_.obligation(GoalKind::Termination,
-                          "this loop never iterates on the right alone; if it does, it needs a `variant`, because a "
-                          "right run that goes on for ever matches no left run"));
-    }
-    body();
-    return;
-  }
-  const Expr measure = formula(variant->formula, side);
-  const auto check = [&](Op op, const Expr& smaller, const Expr& larger, const std::string& message) {
-    ir::Obligation obligation = out_.obligation(GoalKind::Variant, message);
-    obligation.range = variant->range;
-    out_.check(ir::operation(op, {smaller, larger}, measure->range), std::move(obligation));
-  };
-  check(Op::LessEqual, ir::integer(0), measure, "the variant is not negative before an iteration");
-  const ir::LabelId start = out_.mark();
-  body();
-  check(Op::Less, measure, ir::at(start, measure), "the variant is smaller after an iteration");
+void Code::warn_of_idle_effects(const BySide<typed::Effects>& effects) {
+  const Range range = effects.left.range.known() ? effects.left.range : effects.right.range;
+  if (!range.known() || writes_fields(effects.left) || writes_fields(effects.right)) return;
+  context_.diagnostics.warning("redundant", range,
+                               "these effects are not checked: a loop's effects bound only the fields that they write");
 }
 
 void Code::lower(const typed::While& form, Side side) {
+  warn_of_idle_effects({form.effects, {}});
   ir::Loop loop = start_loop();
   for (const typed::Clause& clause : form.invariants) add_invariant(loop, clause, side);
   add_effects(loop, form.effects, side);
-  loop.head = out_.nested([&] { loop.guard = evaluate(form.guard, side); });
-  loop.body = out_.nested([&] { iterate(form.variant, side, must_finish(side), [&] { lower(form.body, side); }); });
+  std::optional<Measure> variant;
+  loop.head = out_.nested([&] {
+    variant = start_iteration(form.variant, side);
+    loop.guard = evaluate(form.guard, side);
+  });
+  loop.body = out_.nested([&] { iterate(variant, must_finish(side), [&] { lower(form.body, side); }); });
   out_.emit(std::move(loop));
 }
 
-// The loop's projection. Outside a relational view its invariants keep only their conjuncts for that side.
-void Code::lower_one_sided(const typed::Biwhile& form, Side side, bool relational) {
+// The loop's projection. Outside a relational view its invariants keep only their conjuncts for that side, and its
+// variant counts only if the side must finish.
+void Code::lower_one_sided(const typed::Biwhile& form, Side side, View view) {
   ir::Loop loop = start_loop();
   for (const typed::Clause& clause : form.invariants) {
-    const typed::Expr kept = relational ? clause.formula : conjuncts_for(context_.program, clause.formula, side);
+    const typed::Expr kept = view.relational ? clause.formula : conjuncts_for(context_.program, clause.formula, side);
     if (kept) add_invariant(loop, {kept, clause.range}, std::nullopt);
   }
   add_effects(loop, form.effects[side], side);
-  loop.head = out_.nested([&] { loop.guard = evaluate(form.guards[side], side); });
-  const bool must_end = must_finish(side);
-  loop.body = out_.nested([&] {
-    iterate(must_end ? form.variant : std::nullopt, side, must_end, [&] { lower(form.body, View{side, relational}); });
+  if (view.relational) add_effects(loop, form.effects[other(side)], other(side));
+  std::optional<Measure> variant;
+  loop.head = out_.nested([&] {
+    if (view.relational || must_finish(side)) variant = start_iteration(form.variant, side);
+    loop.guard = evaluate(form.guards[side], side);
   });
+  loop.body = out_.nested([&] { iterate(variant, must_finish(side), [&] { lower(form.body, view); }); });
   out_.emit(std::move(loop));
+}
+
+// Whether the projections that the loops around this one run have all its clauses between them.
+bool Code::is_checked_alone(const typed::Biwhile& form, View view) const {
+  const BySide<bool> runs{view.alone.left && form.guards.left, view.alone.right && form.guards.right};
+  const auto is_kept = [&](const typed::Clause& each) { return is_one_sided(context_.program, each.formula, runs); };
+  return (!form.variant || (runs.right && must_finish(Side::Right))) && std::ranges::all_of(form.invariants, is_kept) &&
+         std::ranges::all_of(kSides, [&](Side side) { return runs[side] || !writes_fields(form.effects[side]); });
 }
 
 // A left step if `e and P`, else a right step if `e' and P'`, else a step of both. The alignment condition says that
 // this never steps a side whose guard is false, so the loop covers every pair of runs.
-void Code::lower_two_sided(const typed::Biwhile& form) {
+void Code::lower_two_sided(const typed::Biwhile& form, View view) {
   ir::Loop loop = start_loop();
   for (const typed::Clause& clause : form.invariants) add_invariant(loop, clause, std::nullopt);
   for (const Side side : kSides) add_effects(loop, form.effects[side], side);
+  std::optional<Measure> variant;
   BySide<Expr> guards;
   loop.head = out_.nested([&] {
+    variant = start_iteration(form.variant, Side::Left);
     for (const Side side : kSides) guards[side] = evaluate(form.guards[side], side);
   });
-  BySide<Expr> alone;
-  for (const Side side : kSides) {
-    alone[side] =
-        form.alignment[side] ? ir::conjunction({guards[side], formula(form.alignment[side])}) : ir::boolean(false);
-  }
+  const auto steps_alone = [&](const BySide<Expr>& tests, Side side) {
+    return form.alignment[side] ? ir::conjunction({tests[side], formula(form.alignment[side])}) : ir::boolean(false);
+  };
+  const auto aligned = [&](const BySide<Expr>& tests) {
+    const Expr condition = ir::disjunction({steps_alone(tests, Side::Left), steps_alone(tests, Side::Right),
+                                            ir::operation(Op::Iff, {tests.left, tests.right})});
+    const Range both{form.guards.left->range.file, form.guards.left->range.begin, form.guards.right->range.end};
+    return ir::make(condition->form, condition->type, both);
+  };
   const bool in_lockstep = !form.alignment.left && !form.alignment.right;
-  const Expr condition =
-      ir::disjunction({alone.left, alone.right, ir::operation(Op::Iff, {guards.left, guards.right})});
-  const Range both{form.guards.left->range.file, form.guards.left->range.begin, form.guards.right->range.end};
-  const Expr aligned = ir::make(condition->form, condition->type, both);
   const std::string claim =
       in_lockstep ? "the two guards agree" : "the guards agree or an alignment guard lets one side step alone,";
   if (typed::calls_method(form.guards.left) || typed::calls_method(form.guards.right)) {
-    loop.head.push_back({ir::Assert{aligned, out_.obligation(GoalKind::Alignment, claim)}, out_.range});
+    loop.head.push_back({ir::Assert{aligned(guards), out_.obligation(GoalKind::Alignment, claim)}, out_.range});
   } else {
-    loop.invariants.push_back(invariant(aligned, out_.obligation(GoalKind::Alignment, ""), claim));
+    // An invariant holds before the head runs, so it reads the guards as formulas, which need no temporaries.
+    const BySide<Expr> tests{formula(form.guards.left, Side::Left), formula(form.guards.right, Side::Right)};
+    loop.invariants.push_back(invariant(aligned(tests), out_.obligation(GoalKind::Alignment, ""), claim));
   }
   loop.guard = in_lockstep ? guards.left : ir::disjunction({guards.left, guards.right});
 
-  const auto step = [&](Side side) {
-    const bool must_end = must_finish(side);
-    iterate(must_end ? form.variant : std::nullopt, side, must_end, [&] { lower(form.body, View{side, false}); });
-  };
   const auto unless_alone = [&](Side side, const std::function<void()>& otherwise) {
     if (!form.alignment[side]) return otherwise();
-    branch(
-        alone[side], [&] { step(side); }, otherwise);
+    const auto step = [&] {
+      iterate(must_finish(side) ? variant : std::nullopt, must_finish(side), [&] {
+        lower(form.body, View{side, false});
+      });
+    };
+    branch(steps_alone(guards, side), step, otherwise);
   };
-  loop.body = out_.nested(
-      [&] { unless_alone(Side::Left, [&] { unless_alone(Side::Right, [&] { lower(form.body, View{}); }); }); });
+  for (const Side side : kSides) view.alone[side] = view.alone[side] || form.alignment[side];
+  const auto any_step = [&] {
+    unless_alone(Side::Left, [&] { unless_alone(Side::Right, [&] { lower(form.body, view); }); });
+  };
+  // Where the right side may step alone and must finish, the variant is of those steps. Otherwise it is of all.
+  const bool of_right_steps = form.alignment.right && must_finish(Side::Right);
+  loop.body = out_.nested([&] { iterate(of_right_steps ? std::nullopt : variant, false, any_step); });
   out_.emit(std::move(loop));
 }
 
@@ -195,11 +218,13 @@ void Code::lower(const typed::Biwhile& form, View view) {
                       name_of(other(still))));
     }
   }
+  warn_of_idle_effects(form.effects);
+  if (view.relational && !is_checked_alone(form, view)) warn_if_skipped("a clause of this loop", view);
   const Side side = view.only.value_or(form.guards.left ? Side::Left : Side::Right);
   if (has_both && !view.only) {
-    lower_two_sided(form);
+    lower_two_sided(form, view);
   } else if (form.guards[side]) {
-    lower_one_sided(form, side, view.relational && !has_both);
+    lower_one_sided(form, side, View{side, view.relational && !has_both, view.alone});
   }
 }
 

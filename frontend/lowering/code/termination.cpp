@@ -13,6 +13,10 @@ namespace whyrel::frontend::lowering {
 using ir::Expr;
 using ir::GoalKind;
 
+bool Code::must_finish(Side side) const {
+  return method_ ? context_.total.contains(*method_) : context_.options.all_exists && side == Side::Right;
+}
+
 // A bimethod's callee on the right is entered in `total`, with all that it calls. Within those, and in any method with
 // a variant, a call that can lead back to its caller must lower the variant.
 void Code::check_termination(MethodId id, const Contract& contract, Side side) {
@@ -65,6 +69,36 @@ void warn_of_unused_variant(Context& context, MethodId id) {
   context.diagnostics.warning(
       "redundant", method.variant->range,
       fmt::format("this variant is not used: no recursive call of `{}` is held to it", method.name));
+}
+
+std::optional<Code::Measure> Code::start_iteration(const std::optional<typed::Clause>& variant, Side side) {
+  if (!variant) return std::nullopt;
+  return Measure{formula(variant->formula, side), variant->range, out_.mark()};
+}
+
+// An iteration reaches from just before one test of the guard to just before the next, so the iterations cover the
+// whole run of the loop, and nothing can raise the variant between two of them.
+void Code::iterate(const std::optional<Measure>& variant, bool must_end, const std::function<void()>& body) {
+  if (!variant) {
+    if (must_end) {
+      out_.check(
+          ir::boolean(false),
+          out_.obligation(GoalKind::Termination,
+                          "this loop never iterates on the right alone; if it does, it needs a `variant`, because a "
+                          "right run that goes on for ever matches no left run"));
+    }
+    body();
+    return;
+  }
+  const auto check = [&](Op op, const Expr& smaller, const Expr& larger, const std::string& message) {
+    ir::Obligation obligation = out_.obligation(GoalKind::Variant, message);
+    obligation.range = variant->range;
+    out_.check(ir::operation(op, {smaller, larger}, variant->value->range), std::move(obligation));
+  };
+  const Expr before = ir::at(variant->start, variant->value);
+  check(Op::LessEqual, ir::integer(0), before, "the variant is not negative before an iteration");
+  body();
+  check(Op::Less, variant->value, before, "the variant is smaller after an iteration");
 }
 
 }  // namespace whyrel::frontend::lowering

@@ -31,7 +31,7 @@ bimodule B (M | M) =
   = Var i: int | i: int in
     While i < 1 | i < 1 . <| true <] | [> true |> do
       |_ result := 0 _|;
-      While result < n | result < n . do
+      While result < n | result < n . do /* warning: vacuous */
         invariant { Agree result /\ Both (result <= n) } |_ result := result + 1 _|;
       done;
       |_ assert { result = n } _|; |_ i := i + 1 _|;
