@@ -97,8 +97,8 @@ void add_language_options(Options& options, Request& request) {
 
 void add_solver_options(Options& options, smt::Options& solving) {
   options.number("--timeout", "S", solving.timeout, 0.001, 1e6,
-                 fmt::format("Wall seconds for one goal (default {:g})", solving.timeout));
-  options.number("-j,--jobs", "N", solving.jobs, 1U, 1024U, "Solver processes at one time (default: all cores)");
+                 fmt::format("Seconds for one goal, less any wait for a busy machine (default {:g})", solving.timeout));
+  options.number("-j,--jobs", "N", solving.jobs, 1U, 1024U, "Solver processes at one time (default: the usable cores)");
   options.number("--memory", "MB", solving.memory_mb, std::size_t{1}, std::size_t{1} << 24U,
                  fmt::format("Memory for each solver process (default {})", solving.memory_mb));
   options.value("--solver", "z3|cvc5", "Use only this solver", [&solving](const std::string& name) {

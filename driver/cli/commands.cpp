@@ -22,11 +22,23 @@
 namespace whyrel::driver {
 namespace {
 
+// What to print if the run has to be cut off with no more than `known`.
+std::string last_words(const VerifyCommand& command, Result known) {
+  known.interrupted = true;
+  if (command.json) return json_report(known);
+  const std::string text = known.goals.empty() ? "not verified (interrupted): stopped before the results were in\n"
+                                               : text_report(known, {Palette::of(stdout)});
+  return std::string(ProgressLine::eraser(stdout)) + text;
+}
+
 Result verify_and_show_progress(const VerifyCommand& command) {
-  const InterruptGuard guard;
+  const Request& request = command.request;
+  InterruptGuard guard(STDOUT_FILENO, last_words(command, Result::empty_for(request)),
+                       static_cast<int>(ExitStatus::NotProved));
   ProgressLine line;
   Observer observer;
   observer.interrupted = [&] { return guard.interrupted(); };
+  observer.unproved = [&](const Result& known) { guard.set_last_words(last_words(command, known)); };
   if (command.verbose) {
     observer.log = verbose_log();
   } else {
@@ -35,7 +47,7 @@ Result verify_and_show_progress(const VerifyCommand& command) {
   if (command.emit_ir) {
     observer.lowered = [&](const ir::Program& program) { print(command.json ? stderr : stdout, ir::print(program)); };
   }
-  return verify(command.request, observer);
+  return verify(request, observer);
 }
 
 ExitStatus run(const VerifyCommand& command, const std::string& program) {

@@ -31,9 +31,7 @@ std::string script(const NamedGoal& named, const frontend::Sources& sources) {
   if (!named.goal->task) {
     return smt::to_smtlib(problem, {smt::kEmptyContext, smt::Store::kTrue}, comment + "\nIt simplifies to true.");
   }
-  const auto& attempts = named.proof->outcomes.at(*named.goal->task).attempts;
-  const auto winner = std::ranges::find(attempts, smt::Answer::Unsat, &smt::Attempt::answer);
-  const std::size_t alternative = winner == attempts.end() ? 0 : winner->alternative;
+  const std::size_t alternative = named.proof->outcomes.at(*named.goal->task).alternative;
   return smt::to_smtlib(problem, problem.tasks.at(*named.goal->task).alternatives.at(alternative), comment);
 }
 

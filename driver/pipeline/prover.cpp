@@ -53,13 +53,13 @@ std::vector<Proof> Prover::admit_and_generate() {
 }
 
 Proof Prover::generate(const ir::Procedure& procedure, const vcgen::Options& options) try {
-  const Stopwatch stopwatch;
+  const WallClock clock;
   Proof proof{&procedure, options, vcgen::generate(program_, procedure, options)};
   const std::size_t tasks = proof.conditions.problem.tasks.size();
   proof.wanted.assign(tasks, true);
   proof.outcomes.resize(tasks);
   observer_.log(fmt::format("{}: {} goals and {} queries generated in {:.3f} s", procedure.owner,
-                            proof.conditions.goals.size(), tasks, stopwatch.seconds()));
+                            proof.conditions.goals.size(), tasks, clock.seconds()));
   return proof;
 } catch (const std::length_error& error) {
   throw LimitError(procedure.range, fmt::format("in `{}`, {}", procedure.owner, error.what()));

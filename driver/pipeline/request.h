@@ -28,6 +28,8 @@ struct Request {
   std::optional<std::filesystem::path> smt_directory;  // Where to write each goal's query.
 };
 
+struct Result;
+
 // How a caller follows a run. Each member does nothing unless it is replaced.
 struct Observer {
   std::function<void(std::string_view)> log = [](std::string_view) {};
@@ -35,6 +37,8 @@ struct Observer {
   // Counts the queries of the current round.
   std::function<void(std::size_t settled, std::size_t all, std::string_view owner)> progress =
       [](std::size_t, std::size_t, std::string_view) {};
+  // Called with the results so far if the solvers leave goals unproved, before the search for counterexamples.
+  std::function<void(const Result&)> unproved = [](const Result&) {};
   // Asked between steps. While the solvers run, SIGINT stops them.
   std::function<bool()> interrupted = [] { return false; };
 };

@@ -10,6 +10,10 @@ std::string_view GoalResult::solver() const {
   return outcome.solver ? smt::name_of(*outcome.solver) : "";
 }
 
+Result Result::empty_for(const Request& request) {
+  return {.stage = request.stage, .strict = request.strict, .partial = !request.only.empty()};
+}
+
 std::size_t Result::count(smt::Status status) const {
   return static_cast<std::size_t>(
       std::ranges::count_if(goals, [&](const GoalResult& goal) { return goal.outcome.status == status; }));

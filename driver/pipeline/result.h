@@ -57,6 +57,8 @@ struct Result {
   double seconds = 0;
   std::size_t peak_worker_kb = 0;
 
+  static Result empty_for(const Request& request);
+
   std::size_t count(smt::Status status) const;
   std::size_t warning_count() const;
   // Whether --strict objects to a warning or an assumption.

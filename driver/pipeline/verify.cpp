@@ -79,6 +79,7 @@ void prove(const std::shared_ptr<const typed::Program>& source, const ir::Progra
   result.goals.reserve(goals.size());
   for (const NamedGoal& goal : goals) result.goals.push_back(result_of(goal));
   report_disagreements(proofs, result);
+  if (!std::ranges::all_of(result.goals, &GoalResult::proved)) observer.unproved(result);
   warn_of_vacuity(program, proofs, prover, result.diagnostics);
   add_counterexamples(goals, refuter, result);
 
@@ -113,8 +114,8 @@ void run_stages(const Request& request, const Observer& observer, Result& result
 }  // namespace
 
 Result verify(const Request& request, const Observer& observer) {
-  const Stopwatch stopwatch;
-  Result result{.stage = request.stage, .strict = request.strict, .partial = !request.only.empty()};
+  const WallClock clock;
+  Result result = Result::empty_for(request);
   try {
     on_big_stack([&] { run_stages(request, observer, result); });
   } catch (const UsageError& error) {
@@ -127,7 +128,7 @@ Result verify(const Request& request, const Observer& observer) {
     result.fail_internally({}, error.what());
   }
   result.interrupted = result.interrupted || observer.interrupted();
-  result.seconds = stopwatch.seconds();
+  result.seconds = clock.seconds();
   return result;
 }
 

@@ -13,6 +13,8 @@
 namespace whyrel::driver {
 namespace {
 
+constexpr const char* kEraser = "\r\033[K";
+
 std::string_view environment(const char* name) {
   const char* value = std::getenv(name);
   return value == nullptr ? "" : value;
@@ -69,8 +71,10 @@ void ProgressLine::show(std::size_t done, std::size_t all, std::string_view labe
   since_shown_ = {};
 }
 
+std::string_view ProgressLine::eraser(std::FILE* stream) { return is_terminal(stream) ? kEraser : ""; }
+
 void ProgressLine::erase() {
-  if (visible_) std::fputs("\r\033[K", stderr);
+  if (visible_) std::fputs(kEraser, stderr);
   visible_ = false;
 }
 

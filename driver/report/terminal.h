@@ -34,11 +34,13 @@ class ProgressLine {
 
   void show(std::size_t done, std::size_t all, std::string_view label);
   void erase();
+  // What erases the line when it is written to `stream`. Empty unless that is a terminal.
+  static std::string_view eraser(std::FILE* stream);
 
  private:
   bool enabled_;
   bool visible_ = false;
-  Stopwatch since_shown_;
+  WallClock since_shown_;
 };
 
 }  // namespace whyrel::driver

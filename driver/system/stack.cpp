@@ -4,15 +4,16 @@
 #include <ucontext.h>
 #include <unistd.h>
 
-#include <cstdint>
+#include <algorithm>
 #include <exception>
 #include <new>
+
+#include "smt/workers/machine.h"
 
 namespace whyrel::driver {
 namespace {
 
-// Only the pages that are touched cost memory.
-constexpr std::size_t kStackBytes = std::size_t{256} << 20U;
+thread_local bool is_on_big_stack = false;
 
 struct Call {
   const std::function<void()>& work;
@@ -30,9 +31,20 @@ void enter(Call* call) {
 
 }  // namespace
 
+// Only the pages that are touched cost memory, but all of them count as address space.
+std::size_t big_stack_bytes() {
+  static const std::size_t megabytes = std::clamp<std::size_t>((smt::mappable_bytes() >> 20U) / 6, 8, 256);
+  return megabytes << 20U;
+}
+
 void on_big_stack(const std::function<void()>& work) {
-  void* const stack = mmap(nullptr, kStackBytes, PROT_READ | PROT_WRITE,
-                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+  if (is_on_big_stack) {
+    work();
+    return;
+  }
+  const std::size_t bytes = big_stack_bytes();
+  void* const stack =
+      mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
   if (stack == MAP_FAILED) throw std::bad_alloc();
   mprotect(stack, static_cast<std::size_t>(sysconf(_SC_PAGESIZE)), PROT_NONE);
 
@@ -41,12 +53,14 @@ void on_big_stack(const std::function<void()>& work) {
   ucontext_t callee{};
   getcontext(&callee);
   callee.uc_stack.ss_sp = stack;
-  callee.uc_stack.ss_size = kStackBytes;
+  callee.uc_stack.ss_size = bytes;
   callee.uc_link = &caller;
   makecontext(&callee, reinterpret_cast<void (*)()>(&enter), 1, &call);
+  is_on_big_stack = true;
   swapcontext(&caller, &callee);
+  is_on_big_stack = false;
 
-  munmap(stack, kStackBytes);
+  munmap(stack, bytes);
   if (call.thrown) std::rethrow_exception(call.thrown);
 }
 

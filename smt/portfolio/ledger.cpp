@@ -51,6 +51,17 @@ std::string quick_salt(Backend backend) {
   return salt;
 }
 
+// An outcome is kept under the key of the alternative that gave it, so a hit tells which query was proved.
+std::vector<Digest> keys_of(const Task& task, const Fingerprints& fingerprints, const std::string& salt) {
+  if (task.alternatives.size() == 1) return {fingerprints.of(task, salt)};
+  std::vector<Digest> keys;
+  keys.reserve(task.alternatives.size());
+  for (std::size_t i = 0; i < task.alternatives.size(); ++i) {
+    keys.push_back(fingerprints.of(task, fmt::format("{} alternative {}", salt, i)));
+  }
+  return keys;
+}
+
 // Proofs are kept. So are a quick task's other outcomes, unless they hold a model or the clock had a say in them.
 std::optional<Answer> worth_keeping(const Task& task, const Outcome& outcome) {
   if (outcome.status == Status::Proved) return Answer::Unsat;
@@ -91,15 +102,17 @@ void Ledger::consult_cache(const std::vector<TaskId>& selected) {
   for (const TaskId id : selected) {
     if (std::exchange(fingerprinted, id.problem) != id.problem) fingerprints.emplace(*problems_[id.problem]);
     const bool is_quick = task(id).effort == Effort::Quick;
-    const Digest key = fingerprints->of(task(id), is_quick ? quick : full);
-    const std::optional<Cache::Entry> entry = options_.cache->find(key);
+    std::vector<Digest> keys = keys_of(task(id), *fingerprints, is_quick ? quick : full);
+    std::size_t alternative = 0;
+    std::optional<Cache::Entry> entry = options_.cache->find(keys[0]);
+    while (!entry && ++alternative < keys.size()) entry = options_.cache->find(keys[alternative]);
     if (!entry || (entry->answer != Answer::Unsat && !(is_quick && task(id).observed.empty()))) {
-      keys_.emplace(id, key);
+      keys_.emplace(id, std::move(keys));
       open_.push_back(id);
       continue;
     }
     Outcome& outcome = (*this)[id];
-    outcome = {.status = Status::Unknown, .cached = true};
+    outcome = {.status = Status::Unknown, .cached = true, .alternative = alternative};
     if (entry->answer != Answer::Unknown) {
       outcome.status = entry->answer == Answer::Unsat ? Status::Proved : Status::Refuted;
       outcome.solver = entry->solver;
@@ -133,7 +146,7 @@ void Ledger::settle(TaskId id, bool out_of_time) {
   if (!decide(task(id), outcome)) outcome.status = status_at_end(task(id), outcome.attempts, out_of_time);
   if (outcome.status == Status::Proved) outcome.model.clear();
   if (const auto answer = worth_keeping(task(id), outcome); answer && options_.cache != nullptr) {
-    options_.cache->insert(keys_.at(id), {*answer, outcome.solver.value_or(sweeper(options_))});
+    options_.cache->insert(keys_.at(id).at(outcome.alternative), {*answer, outcome.solver.value_or(sweeper(options_))});
   }
   announce(id);
 }

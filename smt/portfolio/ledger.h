@@ -38,7 +38,7 @@ class Ledger {
   const Options& options_;
   Results results_;
   std::vector<TaskId> open_;
-  std::map<TaskId, Digest> keys_;
+  std::map<TaskId, std::vector<Digest>> keys_;  // By alternative.
   std::size_t selected_ = 0;
   std::size_t settled_ = 0;
 };

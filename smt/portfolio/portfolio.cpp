@@ -14,6 +14,8 @@
 #include "smt/portfolio/race.h"
 #include "smt/portfolio/tuning.h"
 #include "smt/portfolio/walker.h"
+#include "smt/workers/interrupt.h"
+#include "smt/workers/machine.h"
 #include "smt/workers/worker.h"
 
 namespace whyrel::smt {
@@ -33,36 +35,28 @@ struct Job {
   const Configuration& configuration;
   std::optional<std::size_t> lane;
   std::unique_ptr<Worker> worker;  // Nothing once the job is over.
-  // Of the current trial.
-  double started = 0;
-  double deadline = 0;
-  double cpu_limit = 0;
-  double next_look = 0;  // The earliest moment at which it can be overdue.
+  double measured = 0;             // The worker's meter, when it was last read.
+  // The current trial's clock runs with that meter. In a race it counts the task's seconds.
+  double start = 0;
+  double clock = 0;
+  double limit = 0;
 
   TaskId task() const { return {agenda.current().problem, agenda.current().tasks[0]}; }
+  bool races_for(TaskId id) const { return worker && lane && task() == id; }
 
-  // A trial's allowance is processor time, so that a busy machine does not cut it short of its resource limit.
-  // A worker that gets hardly any, or sleeps, is stopped by the wall clock all the same.
-  void allow(double cpu_seconds, double wall_seconds) {
-    constexpr double kGreatestSlowdown = 4;
-    started = now();
-    deadline = started + std::min(wall_seconds, kGreatestSlowdown * cpu_seconds);
-    cpu_limit = worker->cpu_seconds() + cpu_seconds;
-    next_look = std::min(deadline, started + cpu_seconds);
+  void allow(double from, double until) {
+    start = clock = from;
+    limit = until;
   }
-
-  bool overdue() {
-    const double moment = now();
-    if (moment < next_look) return false;
-    next_look = std::min(deadline, moment + cpu_limit - worker->cpu_seconds());
-    return next_look <= moment;
-  }
+  // It is not the task's fault if the parent comes late to stop a worker.
+  double reached() const { return std::min(clock, limit); }
+  double seconds() const { return reached() - start; }
 };
 
 struct Contest {
   Race race;
   std::size_t workers = 0;
-  double charged_until = 0;  // While there are workers: the moment up to which the outcome's seconds count.
+  double furthest = 0;  // The latest time on the task's clock at which a slice has ended.
 };
 
 class Scheduler {
@@ -71,7 +65,7 @@ class Scheduler {
       : problems_(problems),
         options_(options),
         solvers_(solvers),
-        slots_(options.jobs == 0 ? available_cores() : options.jobs),
+        slots_(options.jobs == 0 ? cores_ : options.jobs),
         ledger_(problems, options) {
     // Quick tasks have workers of their own, so the proofs go the same way with them or without.
     for (const Effort effort : {Effort::Full, Effort::Quick}) {
@@ -91,6 +85,7 @@ class Scheduler {
       }
       if (jobs_.empty()) break;
       wait();
+      for (Job& job : jobs_) measure(job);
       for (Job& job : jobs_) attend(job);
       std::erase_if(jobs_, [](const Job& job) { return !job.worker; });
     }
@@ -123,12 +118,18 @@ class Scheduler {
 
   void wait() {
     std::vector<int> descriptors;
-    double deadline = kNever;
+    double seconds = Meter::kInterval;
     for (const Job& job : jobs_) {
       descriptors.push_back(job.worker->descriptor());
-      deadline = std::min(deadline, job.next_look);
+      seconds = std::min(seconds, job.limit - job.reached());
     }
-    interrupts_.wait(descriptors, deadline);
+    wait_for(descriptors, seconds);
+  }
+
+  void measure(Job& job) {
+    const double before = std::exchange(job.measured, job.worker->measure());
+    job.clock += job.measured - before;
+    add_working_seconds((job.measured - before) / static_cast<double>(std::min(jobs_.size(), cores_)));
   }
 
   // What has arrived counts before any deadline does.
@@ -136,12 +137,11 @@ class Scheduler {
     while (job.worker) {
       std::optional<Report> report = job.worker->receive();
       if (!report) {
-        const double seconds = now() - job.started;
         if (job.worker->ended()) {
-          report = {Answer::Crash, dismiss(job)->cause_of_death(), seconds};
-        } else if (job.overdue()) {
+          report = {Answer::Crash, dismiss(job)->cause_of_death(), job.seconds()};
+        } else if (job.clock >= job.limit) {
           dismiss(job);
-          report = {Answer::Timeout, "time limit", seconds};
+          report = {Answer::Timeout, "time limit", job.seconds()};
         } else {
           return;
         }
@@ -170,14 +170,14 @@ class Scheduler {
   void begin_trial(Job& job) {
     const TaskId id = job.task();
     const Traits present = traits(id.problem).of(ledger_.task(id).alternatives[job.agenda.current().alternative]);
-    job.allow(sweep_seconds(job.agenda.problem(), present, options_.timeout),
-              std::min(time_left(id), options_.timeout / 2));
+    measure(job);
+    job.allow(0, std::min(sweep_seconds(job.agenda.problem(), present, options_.timeout), time_left(id)));
   }
 
   void end_trial(Job& job, Report report) {
     const Trial trial = job.agenda.current();
     const bool leaves_sweep = job.agenda.advance(report.answer);
-    report.seconds /= static_cast<double>(trial.tasks.size());
+    report.seconds = std::min(report.seconds, std::max(job.limit, 0.0)) / static_cast<double>(trial.tasks.size());
     report.resources /= trial.tasks.size();
     for (const std::size_t task : trial.tasks) {
       const TaskId id{trial.problem, task};
@@ -203,15 +203,19 @@ class Scheduler {
 
   // The race.
 
-  void charge(TaskId id, Contest& contest) {
-    const double moment = now();
-    if (contest.workers > 0) ledger_[id].seconds += moment - contest.charged_until;
-    contest.charged_until = moment;
+  // A task's clock follows the slowest of its workers, so that each gets the time that an idle machine would give it.
+  void charge(TaskId id, const Contest& contest) {
+    double slowest = kNever;
+    for (const Job& job : jobs_) {
+      if (job.races_for(id)) slowest = std::min(slowest, job.reached());
+    }
+    ledger_[id].seconds = std::max(ledger_[id].seconds, slowest == kNever ? contest.furthest : slowest);
   }
 
   // Lets the caller spare the false tasks the later, longer rounds.
   void pause() {
     pause_is_due_ = false;
+    ledger_.save();
     std::vector<TaskId> open;
     open.reserve(contests_.size());
     for (const auto& entry : contests_) open.push_back(entry.first);
@@ -221,7 +225,8 @@ class Scheduler {
     }
   }
 
-  // A free worker goes to the task that has the fewest, and among those to the earliest round.
+  // A free worker goes to the task that has the fewest, and among those to the earliest round. A task gets no more
+  // workers than there are cores, since they would only slow each other and its clock.
   bool start_slice() {
     auto chosen = contests_.end();
     std::pair<std::size_t, unsigned> best;
@@ -229,6 +234,7 @@ class Scheduler {
       const Contest& contest = it->second;
       const std::optional<std::size_t> lane = contest.race.next();
       if (!lane || (pause_is_due_ && contest.race[*lane].round > 0)) continue;
+      if (contest.workers >= cores_ || contest.furthest >= options_.timeout) continue;
       const std::pair rank(contest.workers, contest.race[*lane].round);
       if (chosen == contests_.end() || rank < best) std::tie(chosen, best) = std::pair(it, rank);
     }
@@ -243,33 +249,34 @@ class Scheduler {
     const Race::Lane& lane = contest.race[index];
     Limits limits = slice(lane.configuration->backend, lane.round, options_.timeout);
     // When every lane can have a worker to itself, starting over would gain nothing.
-    const std::size_t share = sweeps_.empty() ? slots_ / contests_.size() : 0;
+    const std::size_t share = sweeps_.empty() ? std::min(cores_, slots_ / contests_.size()) : 0;
     if (contest.race.alive() <= std::max<std::size_t>(share, 1) && !contest.race.is_cross_checking() &&
         !pause_is_due_) {
       limits = {.seconds = kNever};
     }
+    charge(id, contest);
     Agenda agenda(problems_);
     agenda.add({id.problem, {id.task}, lane.alternative, false});
     jobs_.push_back({std::move(agenda), Effort::Full, *lane.configuration, index});
     launch(jobs_.back(), limits.resources);
-    charge(id, contest);
     ++contest.workers;
     contest.race.start(index);
-    jobs_.back().allow(limits.seconds, time_left(id));
+    jobs_.back().allow(ledger_[id].seconds, std::min(ledger_[id].seconds + limits.seconds, options_.timeout));
   }
 
   void end_slice(Job& job, const Report& report) {
     Contest& contest = contests_.at(job.task());
-    charge(job.task(), contest);
     --contest.workers;
     if (job.worker) dismiss(job);
+    contest.furthest = std::max(contest.furthest, job.reached());
+    charge(job.task(), contest);
     ledger_.record(job.task(), job.configuration, job.agenda.current().alternative, report);
     contest.race.finish(*job.lane, report.answer);
   }
 
   // An answer that the worker gave before it was killed still counts.
   void cancel(Job& job, Answer answer, const char* reason) {
-    const Report cancelled{answer, reason, now() - job.started};
+    const Report cancelled{answer, reason, job.seconds()};
     end_slice(job, dismiss(job)->receive().value_or(cancelled));
   }
 
@@ -279,7 +286,7 @@ class Scheduler {
     const auto proved = [&] { return std::ranges::count(ledger_[id].attempts, Answer::Unsat, &Attempt::answer) > 0; };
     const bool out_of_time = time_left(id) <= 0;
     const auto useless = [&](const Job& job) {
-      if (!job.worker || !job.lane || job.task() != id) return false;
+      if (!job.races_for(id)) return false;
       return out_of_time || proved() || race[*job.lane].state == Race::Lane::State::Retired;
     };
     for (auto job = std::ranges::find_if(jobs_, useless); job != jobs_.end();
@@ -308,6 +315,7 @@ class Scheduler {
   Problems problems_;
   const Options& options_;
   SolverFactory& solvers_;
+  std::size_t cores_ = available_cores();
   std::size_t slots_;
   InterruptWatch interrupts_;
   Ledger ledger_;

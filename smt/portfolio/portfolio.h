@@ -44,13 +44,14 @@ struct Attempt {
 struct Outcome {
   Status status = Status::Skipped;
   std::optional<Backend> solver;  // The one that proved or refuted the task.
-  double seconds = 0;             // Wall time during which some worker was on the task.
+  double seconds = 0;             // The time during which some worker was on the task and could run.
   std::vector<Attempt> attempts;  // In the order in which they ended. Empty if `cached`.
   bool cached = false;
   bool disagreement = false;  // One query got both Sat and Unsat: an internal error. The status is Error.
   // The values of Task::observed, or nothing. Unless the status is Refuted they are only a candidate, from an inexact
   // query or from a solver that gave up, and may violate the hypotheses.
   std::vector<Value> model;
+  std::size_t alternative = 0;  // The one that proved the task, or else 0.
 };
 
 // A position in the list of problems, and one in that problem's tasks.
@@ -68,7 +69,7 @@ struct Progress {
 };
 
 struct Options {
-  double timeout = 10;            // Wall seconds spent on one task.
+  double timeout = 10;            // For one task, as Outcome::seconds counts.
   unsigned jobs = 0;              // Workers at one time; 0 for all cores.
   std::size_t memory_mb = 900;    // What a worker may map beyond what it inherits.
   std::optional<Backend> solver;  // Use only this one.
@@ -85,14 +86,14 @@ struct Options {
 
 struct Results {
   std::vector<std::vector<Outcome>> outcomes;  // By problem, then by task.
-  bool interrupted = false;                    // SIGINT came, and was consumed.
+  bool interrupted = false;                    // SIGINT came during the call.
   std::size_t peak_worker_kb = 0;              // The largest resident size that a worker reached.
 
   const Outcome& operator[](TaskId id) const { return outcomes[id.problem][id.task]; }
 };
 
-// Forks, so the process must have no other threads. No worker is left when it returns. SIGINT is blocked during the
-// call: its arrival makes the call return what is known, and no handler of the caller's runs.
+// Forks, so the process must have no other threads. No worker is left when it returns. SIGINT makes the call
+// return what is known. It does not end the process, but a handler of the caller's runs.
 Results solve(std::span<const Problem* const> problems, const Options& options);
 
 }  // namespace whyrel::smt

@@ -84,6 +84,7 @@ bool decide(const Task& task, Outcome& outcome) {
   } else {
     outcome.status = proof != nullptr ? Status::Proved : Status::Refuted;
     outcome.solver = (proof != nullptr ? proof : refutation)->solver;
+    outcome.alternative = proof != nullptr ? proof->alternative : 0;
   }
   return true;
 }

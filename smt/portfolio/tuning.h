@@ -13,7 +13,7 @@ namespace whyrel::smt {
 
 struct Limits {
   std::uint64_t resources = 0;  // Repeatable, and meant to be reached first; 0 for none.
-  double seconds = 0;           // Of processor time, for when the solver does not count what it is doing.
+  double seconds = 0;           // On the worker's Meter, for when the solver does not count what it is doing.
 };
 
 // The sweep.

@@ -105,7 +105,7 @@ void work_through(Agenda agenda, SolverFactory& solvers, const Setup& setup, con
   auto reserve = std::make_unique<std::array<char, 16384>>();
   std::optional<Walker> walker;
   while (!agenda.done()) {
-    const double start = now();
+    const double start = processor_seconds();
     const std::size_t problem = agenda.current().problem;
     Report report;
     try {
@@ -117,7 +117,7 @@ void work_through(Agenda agenda, SolverFactory& solvers, const Setup& setup, con
     } catch (const std::exception& error) {
       report = {Answer::Crash, error.what()};
     }
-    report.seconds = now() - start;
+    report.seconds = processor_seconds() - start;
     send(report);
     if (is_failure(report.answer)) return;
     agenda.advance(report.answer);

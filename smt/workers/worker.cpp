@@ -3,34 +3,44 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <poll.h>
-#include <sched.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
-#include <sys/signalfd.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <chrono>
 #include <cmath>
+#include <csignal>
 #include <cstdlib>
 #include <cstring>
 #include <ctime>
 #include <string_view>
 #include <system_error>
 
+#include "smt/workers/machine.h"
+
 namespace whyrel::smt {
 namespace {
 
 [[noreturn]] void fail(const char* what) { throw std::system_error(errno, std::generic_category(), what); }
 
-rlim_t mapped_bytes() {
-  std::array<char, 32> text{};
-  const Descriptor file(open("/proc/self/statm", O_RDONLY | O_CLOEXEC));
-  if (read(file.get(), text.data(), text.size() - 1) <= 0) return 0;
-  return std::strtoull(text.data(), nullptr, 10) * static_cast<rlim_t>(sysconf(_SC_PAGESIZE));
+// 0 if it cannot be read.
+double processor_seconds_of(pid_t process) {
+  clockid_t clock{};
+  timespec used{};
+  if (clock_getcpuclockid(process, &clock) != 0 || clock_gettime(clock, &used) != 0) return 0;
+  return static_cast<double>(used.tv_sec) + static_cast<double>(used.tv_nsec) / 1e9;
+}
+
+// The state follows the name in brackets. Without /proc a process counts as asleep, so that a hung one still ends.
+bool is_asleep(pid_t process) {
+  std::array<char, 128> buffer{};
+  const Descriptor file(open(fmt::format("/proc/{}/stat", process).c_str(), O_RDONLY | O_CLOEXEC));
+  if (read(file.get(), buffer.data(), buffer.size() - 1) <= 0) return true;
+  const std::string_view line = buffer.data();
+  return line.substr(line.rfind(')') + 1).starts_with(" S");
 }
 
 // The cap counts from what was inherited, or a large parent would leave its workers no room at all.
@@ -45,21 +55,17 @@ void cap_memory(std::size_t memory_mb) {
 void isolate(pid_t parent) {
   // The parent may have died before the request took effect.
   if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent) _exit(EXIT_FAILURE);
-  for (const int fatal : {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL, SIGTERM}) std::signal(fatal, SIG_DFL);
+  sigset_t interrupt;
+  sigemptyset(&interrupt);
+  sigaddset(&interrupt, SIGINT);
+  sigprocmask(SIG_BLOCK, &interrupt, nullptr);
+  for (const int fatal : {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL, SIGTERM, SIGALRM}) std::signal(fatal, SIG_DFL);
   std::atexit([] { _exit(EXIT_FAILURE); });  // A library that calls exit() must not run the parent's handlers.
   const rlimit no_core{};
   setrlimit(RLIMIT_CORE, &no_core);
   const int sink = open("/dev/null", O_RDWR);
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
     if (dup2(sink, stream) < 0) close(stream);
-  }
-}
-
-void write_all(int descriptor, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) fail("write");
-    if (written > 0) bytes.remove_prefix(written);
   }
 }
 
@@ -70,7 +76,9 @@ void write_all(int descriptor, std::string_view bytes) {
     const int output = fcntl(pipe, F_DUPFD, STDERR_FILENO + 1);  // The parent's standard streams may be closed.
     isolate(parent);
     cap_memory(memory_mb);
-    job([output](const Report& report) { write_all(output, encode(report)); });
+    job([output](const Report& report) {
+      if (!write_all(output, encode(report))) fail("write");
+    });
   } catch (...) {
     _exit(EXIT_FAILURE);
   }
@@ -78,14 +86,6 @@ void write_all(int descriptor, std::string_view bytes) {
 }
 
 }  // namespace
-
-double now() { return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count(); }
-
-unsigned available_cores() {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
-  return std::max(1L, sysconf(_SC_NPROCESSORS_ONLN));
-}
 
 Worker::Worker(std::size_t memory_mb, const std::function<void(const Send&)>& job) {
   std::array<int, 2> ends{};
@@ -112,11 +112,9 @@ std::optional<Report> Worker::receive() {
   }
 }
 
-double Worker::cpu_seconds() const {
-  clockid_t clock{};
-  timespec used{};
-  if (pid_ <= 0 || clock_getcpuclockid(pid_, &clock) != 0 || clock_gettime(clock, &used) != 0) return 0;
-  return static_cast<double>(used.tv_sec) + static_cast<double>(used.tv_nsec) / 1e9;
+double Worker::measure() {
+  if (pid_ > 0) meter_.advance({now(), processor_seconds_of(pid_), is_asleep(pid_)});
+  return meter_.seconds();
 }
 
 void Worker::stop() {
@@ -134,29 +132,12 @@ std::string Worker::cause_of_death() const {
   return fmt::format("exit status {}", WEXITSTATUS(status_));
 }
 
-InterruptWatch::InterruptWatch() {
-  sigset_t interrupt;
-  sigemptyset(&interrupt);
-  sigaddset(&interrupt, SIGINT);
-  signals_ = Descriptor(signalfd(-1, &interrupt, SFD_NONBLOCK | SFD_CLOEXEC));
-  if (!signals_) fail("signalfd");
-  sigprocmask(SIG_BLOCK, &interrupt, &previous_);
-}
-
-InterruptWatch::~InterruptWatch() { sigprocmask(SIG_SETMASK, &previous_, nullptr); }
-
-void InterruptWatch::wait(const std::vector<int>& descriptors, double deadline) const {
-  constexpr double kLongestMilliseconds = 60'000;
-  std::vector<pollfd> watched = {{.fd = signals_.get(), .events = POLLIN}};
+void wait_for(const std::vector<int>& descriptors, double seconds) {
+  std::vector<pollfd> watched;
+  watched.reserve(descriptors.size());
   for (const int descriptor : descriptors) watched.push_back({.fd = descriptor, .events = POLLIN});
-  const double milliseconds = std::clamp(std::ceil((deadline - now()) * 1000), 0.0, kLongestMilliseconds);
-  if (poll(watched.data(), watched.size(), static_cast<int>(milliseconds)) < 0 && errno != EINTR) fail("poll");
-}
-
-bool InterruptWatch::interrupted() {
-  signalfd_siginfo signal{};
-  if (read(signals_.get(), &signal, sizeof signal) > 0) interrupted_ = true;
-  return interrupted_;
+  const int milliseconds = static_cast<int>(std::ceil(seconds * 1000));
+  if (poll(watched.data(), watched.size(), milliseconds) < 0 && errno != EINTR) fail("poll");
 }
 
 }  // namespace whyrel::smt

@@ -3,25 +3,20 @@
 
 #include <sys/types.h>
 
-#include <csignal>
 #include <cstddef>
 #include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "smt/workers/clock.h"
 #include "smt/workers/descriptor.h"
 #include "smt/workers/report.h"
 
 namespace whyrel::smt {
 
-// Seconds on a monotonic clock.
-double now();
-
-// The number of cores that this process may run on.
-unsigned available_cores();
-
-// The process is silent, has a memory cap, and dies with this object or with its parent, however that dies.
+// The process is silent, deaf to SIGINT, has a memory cap, and dies with this object or with its parent, however that
+// dies.
 class Worker {
  public:
   using Send = std::function<void(const Report&)>;
@@ -37,8 +32,8 @@ class Worker {
   std::optional<Report> receive();
   // Whether receive() has found that no more will come.
   bool ended() const { return ended_; }
-  // The processor time that it has used; 0 if that cannot be read.
-  double cpu_seconds() const;
+  // The time that it is charged for so far; see Meter. Call it every Meter::kInterval.
+  double measure();
   // Kills the process if it still runs, and waits for it.
   void stop();
 
@@ -48,6 +43,7 @@ class Worker {
 
  private:
   pid_t pid_ = 0;
+  Meter meter_{now()};
   Descriptor pipe_;
   std::string bytes_;
   bool ended_ = false;
@@ -55,23 +51,7 @@ class Worker {
   std::size_t peak_kb_ = 0;
 };
 
-// While it exists SIGINT is blocked, also in new workers, and is seen only through this.
-class InterruptWatch {
- public:
-  InterruptWatch();
-  InterruptWatch(const InterruptWatch&) = delete;
-  InterruptWatch& operator=(const InterruptWatch&) = delete;
-  ~InterruptWatch();
-
-  // Returns when a descriptor can be read, at the deadline, or on SIGINT.
-  void wait(const std::vector<int>& descriptors, double deadline) const;
-  // Whether SIGINT has come by now.
-  bool interrupted();
-
- private:
-  sigset_t previous_{};
-  Descriptor signals_;
-  bool interrupted_ = false;
-};
+// Returns when a descriptor can be read, after `seconds`, or on a signal.
+void wait_for(const std::vector<int>& descriptors, double seconds);
 
 }  // namespace whyrel::smt

@@ -1,5 +1,6 @@
 #include "test/driver/invoke.h"
 
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -7,7 +8,14 @@
 
 namespace whyrel::test {
 
-pid_t Workplace::start(std::vector<std::string> arguments) const {
+std::function<void()> limited(int resource, std::size_t bytes) {
+  return [=] {
+    const rlimit limit{bytes, bytes};
+    if (setrlimit(resource, &limit) != 0) _exit(127);
+  };
+}
+
+pid_t Workplace::start(std::vector<std::string> arguments, const Preparation& prepare) const {
   write("stderr", "");
   arguments.insert(arguments.begin(), "whyrel");
   std::vector<char*> words;
@@ -21,6 +29,7 @@ pid_t Workplace::start(std::vector<std::string> arguments) const {
   if (process > 0) return process;
   if (chdir(path().c_str()) == 0 && std::freopen("stdout", "w", stdout) != nullptr &&
       std::freopen("stderr", "w", stderr) != nullptr && setenv("XDG_CACHE_HOME", (path() / "cache").c_str(), 1) == 0) {
+    if (prepare) prepare();
     execv(WHYREL_BINARY, words.data());
   }
   _exit(127);

@@ -3,6 +3,7 @@
 
 #include <sys/types.h>
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -16,12 +17,20 @@ struct Ended {
   std::string err;
 };
 
+// Sets a limit of setrlimit.
+std::function<void()> limited(int resource, std::size_t bytes);
+
 // A folder to run whyrel in, with a cache of its own.
 class Workplace : public Scratch {
  public:
-  Ended whyrel(const std::vector<std::string>& arguments) const { return finish(start(arguments)); }
+  // It runs in the new process, just before whyrel does.
+  using Preparation = std::function<void()>;
 
-  pid_t start(std::vector<std::string> arguments) const;
+  Ended whyrel(const std::vector<std::string>& arguments, const Preparation& prepare = {}) const {
+    return finish(start(arguments, prepare));
+  }
+
+  pid_t start(std::vector<std::string> arguments, const Preparation& prepare = {}) const;
   Ended finish(pid_t process) const;
 
   std::string read(const std::string& name) const { return driver::read_file(path() / name); }

@@ -7,9 +7,11 @@
 #include <array>
 #include <catch2/catch.hpp>
 #include <csignal>
+#include <ctime>
 #include <random>
 #include <set>
 
+#include "smt/cache/cache.h"
 #include "smt/contexts.h"
 #include "smt/workers/worker.h"
 #include "test/smt/support.h"
@@ -98,6 +100,19 @@ struct Named : Sketch {
 
 Answer prove(const Question& /*question*/) { return Answer::Unsat; }
 
+// Stops this process, and has the kernel continue it a second later.
+void stand_still() {
+  sigevent event{};
+  event.sigev_notify = SIGEV_SIGNAL;
+  event.sigev_signo = SIGCONT;
+  timer_t timer{};
+  const itimerspec each_second{{1, 0}, {1, 0}};
+  if (timer_create(CLOCK_MONOTONIC, &event, &timer) != 0 || timer_settime(timer, 0, &each_second, nullptr) != 0)
+    crash();
+  raise(SIGSTOP);
+  timer_delete(timer);
+}
+
 std::size_t count(const Outcome& outcome, Answer answer) {
   return std::ranges::count(outcome.attempts, answer, &Attempt::answer);
 }
@@ -175,6 +190,49 @@ TEST_CASE("solvers that hang end in a timeout, and leave no process") {
   CHECK(statuses(outcomes) == Names(3, "timeout"));
   CHECK(count(outcomes[0], Answer::Timeout) == outcomes[0].attempts.size());
   CHECK_FALSE(has_children());
+}
+
+TEST_CASE("a task is not charged while its worker cannot run") {
+  const bool in_sweep = GENERATE(true, false);
+  const bool parent_too = GENERATE(false, true);
+  const auto script = [&](const Question& q) {
+    if (in_sweep ? !q.in_sweep() : q.configuration.name != "default") return Answer::Unknown;
+    if (parent_too) kill(getppid(), SIGSTOP);
+    stand_still();
+    if (parent_too) kill(getppid(), SIGCONT);
+    return Answer::Unsat;
+  };
+  // In a process of its own, since a shell would take a stopped test for a job to put aside.
+  const pid_t parent = fork();
+  REQUIRE(parent >= 0);
+  if (parent == 0) {
+    const Outcome outcome = Named{"a"}.run(script, {.timeout = 0.8})[0];
+    _exit(outcome.status == Status::Proved && outcome.seconds < 0.8 ? 0 : 1);
+  }
+  int status = -1;
+  waitpid(parent, &status, 0);
+  CHECK(status == 0);
+}
+
+TEST_CASE("a worker that can run does not use up the time of one that cannot") {
+  const auto script = [](const Question& q) {
+    if (q.in_sweep()) return Answer::Unknown;
+    if (q.on(Backend::Z3)) hang();
+    stand_still();
+    return Answer::Unsat;
+  };
+  CHECK(Named{"a"}.run(script, {.timeout = 0.5})[0].status == Status::Proved);
+}
+
+TEST_CASE("a solver that computes without end is charged the whole timeout") {
+  const auto script = [](const Question&) {
+    while (processor_seconds() < 60) {
+    }
+    return Answer::Unsat;
+  };
+  const Outcome outcome = Named{"a"}.run(script, {.timeout = 0.1, .jobs = GENERATE(1U, 16U)})[0];
+  CHECK(outcome.status == Status::Timeout);
+  CHECK(outcome.seconds == Approx(0.1));
 }
 
 TEST_CASE("a solver that hangs does not starve the others") {
@@ -280,10 +338,45 @@ TEST_CASE("an interrupt returns what is known") {
     hang();
   });
   const Problem* const problem = &s;
+  const auto previous = std::signal(SIGINT, SIG_DFL);
   const Results results = solve({&problem, 1}, {.timeout = 1000, .jobs = 1, .solvers = &solvers});
+  std::signal(SIGINT, previous);
   CHECK(results.interrupted);
   CHECK(statuses(results.outcomes[0]) == Names{"proved", "skipped"});
   CHECK_FALSE(has_children());
+}
+
+TEST_CASE("the caller's handler hears an interrupt at once, also in a nested call") {
+  static volatile std::sig_atomic_t heard = 0;
+  const auto previous = std::signal(SIGINT, [](int) { heard = 1; });
+  const Named s{"hard"};
+  const Problem* const problem = &s;
+  FakeSolvers solvers([](const Question&) { return Answer::Timeout; });
+  bool heard_at_once = false;
+  const auto interrupt = [&](const Progress&) {
+    raise(SIGINT);
+    heard_at_once = heard != 0;
+  };
+  const auto refute = [&](const std::vector<TaskId>&) {
+    Named{"inner"}.run(prove, {.on_settled = interrupt});
+    return std::vector<TaskId>{};
+  };
+  CHECK(solve({&problem, 1}, {.timeout = 1000, .solvers = &solvers, .refute = refute}).interrupted);
+  CHECK(heard_at_once);
+  std::signal(SIGINT, previous);
+}
+
+TEST_CASE("the cache remembers which alternative gave the proof") {
+  Named s{"direct"};
+  s.tasks[0].alternatives.push_back({kEmptyContext, s.atom("induction")});
+  const ScratchFolder folder;
+  Cache cache(folder.path());
+  for (const bool warm : {false, true}) {
+    const auto script = [](const Question& q) { return q.about("induction") ? Answer::Unsat : Answer::Unknown; };
+    const Outcome outcome = s.run(script, {.cache = &cache})[0];
+    CHECK(outcome.cached == warm);
+    CHECK(outcome.alternative == 1);
+  }
 }
 
 TEST_CASE("a solver's output goes nowhere") {
