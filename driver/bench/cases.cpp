@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include "driver/system/files.h"
+#include "frontend/source/decoding.h"
 #include "frontend/source/folders.h"
 
 namespace whyrel::driver::bench {
@@ -22,6 +23,23 @@ void search(const fs::path& path, std::vector<fs::path>& found) {
   }
   for (const fs::directory_entry& entry : fs::directory_iterator(path)) {
     if (entry.is_directory() && !entry.path().filename().string().starts_with('.')) search(entry.path(), found);
+  }
+}
+
+// Names that differ only in their encoding must stay apart, so the one that is not UTF-8 then shows its bytes.
+void spell_names_in_utf8(std::vector<Case>& cases) {
+  std::map<std::string, int> uses;
+  for (Case& one : cases) {
+    one.raw_name = one.name;
+    one.name = frontend::to_utf8(one.raw_name);
+    ++uses[one.name];
+  }
+  for (Case& one : cases) {
+    if (uses[one.name] == 1 || one.name == one.raw_name) continue;
+    one.name.clear();
+    for (const unsigned char c : one.raw_name) {
+      one.name += c < 0x80 ? std::string(1, static_cast<char>(c)) : fmt::format("\\x{:02X}", c);
+    }
   }
 }
 
@@ -70,6 +88,7 @@ std::vector<Case> find_cases(const std::vector<fs::path>& paths) {
   for (Case& one : cases) {
     if (uses[one.name] > 1) one.name = one.path.lexically_normal();
   }
+  spell_names_in_utf8(cases);
   std::ranges::sort(cases, {}, &Case::name);
   return cases;
 }

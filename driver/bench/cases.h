@@ -12,6 +12,7 @@ namespace whyrel::driver::bench {
 struct Case {
   std::string name;  // The path below the folder that was given, or the last part of a path that is itself a case.
   std::filesystem::path path;
+  std::string raw_name;  // In the file system's bytes, where `name` is UTF-8.
 };
 
 // A case is a file, or a folder with .rl files directly in it. Other folders are searched. Sorted by name. Throws

@@ -7,12 +7,21 @@
 #include "driver/report/markup.h"
 #include "driver/report/terminal.h"
 #include "driver/report/words.h"
+#include "frontend/source/decoding.h"
 
 namespace whyrel::driver::bench {
 namespace {
 
-std::string csv_field(const std::string& text) {
-  if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
+using frontend::printable;
+
+// A spreadsheet takes a cell that starts with one of these signs for a formula, unless an apostrophe comes first. In
+// some countries it splits at semicolons.
+std::string csv_field(const std::string& raw) {
+  std::string text = printable(raw);
+  const std::u32string characters = frontend::characters_of(text);
+  const std::size_t sign = characters.find_first_of(U"=+-@＝＋－＠");
+  if (sign != std::u32string::npos && sign == characters.find_first_not_of(U' ')) text.insert(0, "'");
+  if (text.find_first_of(",;\"") == std::string::npos) return text;
   std::string quoted = "\"";
   for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
   return quoted + "\"";
@@ -20,13 +29,18 @@ std::string csv_field(const std::string& text) {
 
 std::string megabytes(std::size_t kilobytes) { return std::to_string((kilobytes + 512) / 1024); }
 
+// Names and messages come from the file system, or from results that someone else wrote.
+std::string line_of(std::string_view text) { return printable(text) + "\n"; }
+
+std::string attribute(std::string_view text) { return markup_text(printable(text)); }
+
 std::string remarks(const CaseRecord& record) {
-  std::string out = record.message.empty() ? "" : fmt::format("{}: {}\n", record.name, record.message);
+  std::string out = record.message.empty() ? "" : line_of(fmt::format("{}: {}", record.name, record.message));
   for (const BrittleGoal& goal : record.brittle) {
-    out += fmt::format("{}: brittle: {} fails under {} of {} seeds:", record.name, goal.id, goal.failing_seeds.size(),
-                       record.seeds + 1);
-    for (const unsigned seed : goal.failing_seeds) out += fmt::format(" {}", seed);
-    out += "\n";
+    std::string line = fmt::format("{}: brittle: {} fails under {} of {} seeds:", record.name, goal.id,
+                                   goal.failing_seeds.size(), record.seeds + 1);
+    for (const unsigned seed : goal.failing_seeds) line += fmt::format(" {}", seed);
+    out += line_of(line);
   }
   return out;
 }
@@ -62,16 +76,17 @@ std::string to_table(const Suite& suite, const std::optional<Suite>& baseline, c
   std::string below;
   for (const CaseRecord& record : suite.cases) {
     const CaseRecord* before = baseline ? baseline->find(record.name) : nullptr;
-    rows.push_back({record.name, record.verdict, fmt::format("{}/{}", record.proved_count(), record.goal_count()),
-                    std::to_string(record.wins("z3")), std::to_string(record.wins("cvc5")),
-                    std::to_string(record.resources("z3")), std::to_string(record.resources("cvc5")),
-                    megabytes(record.parent_kb), megabytes(record.worker_kb), fmt::format("{:.2f}", record.seconds),
+    rows.push_back({printable(record.name), printable(record.verdict),
+                    fmt::format("{}/{}", record.proved_count(), record.goal_count()), std::to_string(record.wins("z3")),
+                    std::to_string(record.wins("cvc5")), std::to_string(record.resources("z3")),
+                    std::to_string(record.resources("cvc5")), megabytes(record.parent_kb), megabytes(record.worker_kb),
+                    fmt::format("{:.2f}", record.seconds),
                     before != nullptr ? fmt::format("{:.2f}", before->seconds) : ""});
     below += remarks(record);
   }
-  if (baseline && baseline->tool != suite.tool) below += fmt::format("note: the baseline is of {}\n", baseline->tool);
+  if (baseline && baseline->tool != suite.tool) below += line_of("note: the baseline is of " + baseline->tool);
   for (const Finding& finding : findings) {
-    below += fmt::format("{}: {}: {}\n", finding.name, finding.regression ? "regression" : "note", finding.text);
+    below += line_of(fmt::format("{}: {}: {}", finding.name, finding.regression ? "regression" : "note", finding.text));
   }
   return tabulate(rows, "llrrrrrrrrr") + "\n" + below + closing_line(suite, baseline.has_value(), findings);
 }
@@ -81,10 +96,10 @@ std::string cases_to_csv(const Suite& suite) {
       "case,verdict,goals,proved,simplified,z3_won,cvc5_won,z3_resources,cvc5_resources,parent_kb,worker_kb,seconds,"
       "brittle\n";
   for (const CaseRecord& record : suite.cases) {
-    out += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{:.4f},{}\n", csv_field(record.name), record.verdict,
-                       record.goal_count(), record.proved_count(), record.simplified, record.wins("z3"),
-                       record.wins("cvc5"), record.resources("z3"), record.resources("cvc5"), record.parent_kb,
-                       record.worker_kb, record.seconds, record.brittle.size());
+    out += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{:.4f},{}\n", csv_field(record.name),
+                       csv_field(record.verdict), record.goal_count(), record.proved_count(), record.simplified,
+                       record.wins("z3"), record.wins("cvc5"), record.resources("z3"), record.resources("cvc5"),
+                       record.parent_kb, record.worker_kb, record.seconds, record.brittle.size());
   }
   return out;
 }
@@ -93,7 +108,7 @@ std::string goals_to_csv(const Suite& suite) {
   std::string out = "case,goal,status,winner,resources,seconds\n";
   for (const CaseRecord& record : suite.cases) {
     for (const GoalRecord& goal : record.goals) {
-      out += fmt::format("{},{},{},{},{},{:.4f}\n", csv_field(record.name), csv_field(goal.id), goal.status,
+      out += fmt::format("{},{},{},{},{},{:.4f}\n", csv_field(record.name), csv_field(goal.id), csv_field(goal.status),
                          csv_field(goal.winner), goal.winning_cost(), goal.seconds);
     }
   }
@@ -110,13 +125,13 @@ std::string to_junit(const Suite& suite, const std::optional<Suite>& baseline, c
       if (finding.regression && finding.name == record.name) faults += (faults.empty() ? "" : "; ") + finding.text;
     }
     cases += fmt::format("    <testcase classname=\"whyrel.bench\" name=\"{}\" time=\"{:.4f}\">\n",
-                         markup_text(record.name), record.seconds);
+                         attribute(record.name), record.seconds);
     if (record.verdict == "error") {
       ++errors;
-      cases += fmt::format("      <error message=\"{}\"/>\n", markup_text(record.message));
+      cases += fmt::format("      <error message=\"{}\"/>\n", attribute(record.message));
     } else if (!faults.empty()) {
       ++failures;
-      cases += fmt::format("      <failure message=\"{}\"/>\n", markup_text(faults));
+      cases += fmt::format("      <failure message=\"{}\"/>\n", attribute(faults));
     }
     const std::string output =
         fmt::format("{} of {} goals proved\n{}", record.proved_count(), record.goal_count(), remarks(record));

@@ -16,6 +16,7 @@
 #include "driver/pipeline/verify.h"
 #include "driver/report/words.h"
 #include "driver/system/files.h"
+#include "frontend/source/decoding.h"
 
 namespace whyrel::driver::bench {
 namespace {
@@ -42,7 +43,7 @@ CaseRecord record_of(const Result& result) {
   const auto& all = result.diagnostics.all();
   const auto error = std::ranges::find(all, frontend::Severity::Error, &frontend::Diagnostic::severity);
   if (error != all.end())
-    record.message = fmt::format("{}: {}", place_of(error->range, result.sources), error->message);
+    record.message = fmt::format("{}: {}", place_of(error->range, result.sources), frontend::to_utf8(error->message));
   for (const GoalResult& goal : result.goals) {
     if (goal.simplified) {
       ++record.simplified;

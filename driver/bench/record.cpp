@@ -103,6 +103,10 @@ std::string to_json(const Suite& suite, const std::vector<Finding>& findings) {
                      dump(suite.tool, -1), lines(findings, "  ", write_finding), lines(suite.cases, "  ", write_case));
 }
 
+std::string with_replacement_characters(const std::string& raw_name) {
+  return Json::parse(dump(raw_name, -1)).get<std::string>();
+}
+
 Suite suite_from_json(const std::string& text, const std::string& origin) {
   try {
     const Json json = Json::parse(text);

@@ -68,6 +68,9 @@ inline std::string_view solver_of(std::string_view attempt) { return attempt.sub
 // One line for each goal, so that a change to a baseline reads well as a diff.
 std::string to_json(const Suite& suite, const std::vector<Finding>& findings = {});
 
+// What a file of results holds for a name that was written without a conversion to UTF-8.
+std::string with_replacement_characters(const std::string& raw_name);
+
 // Throws UsageError, naming `origin`.
 Suite suite_from_json(const std::string& text, const std::string& origin);
 

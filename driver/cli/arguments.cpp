@@ -6,7 +6,9 @@
 #include <charconv>
 
 #include "driver/system/files.h"
+#include "driver/system/outputs.h"
 #include "driver/version.h"
+#include "frontend/source/lookalikes.h"
 #include "smt/cache/cache.h"
 
 namespace whyrel::driver {
@@ -16,6 +18,7 @@ namespace fs = std::filesystem;
 
 constexpr const char* kFooter =
     "Exit status: 0 verified, 1 some goal not proved, 2 input or usage rejected, 3 internal error.\n"
+    "An output's path may be -, for standard output.\n"
     "`whyrel COMMAND --help` lists a command's options.";
 
 // The whole of `text` as a number within the bounds.
@@ -65,6 +68,14 @@ class Options {
     value(name, type, help, [&target](const std::string& text) { target = text; });
   }
 
+  void output(const std::string& name, const std::string& type, std::optional<fs::path>& target,
+              const std::string& help) {
+    value(name, type, help, [name, &target](const std::string& text) {
+      refuse_output_name(name, text);
+      target = text;
+    });
+  }
+
   void word(const std::string& name, std::string& target, const std::string& help) {
     app_->add_option(name, target, help)->type_name("")->required();
   }
@@ -82,8 +93,11 @@ class Options {
 
 void add_reading_options(Options& options, frontend::Options& language) {
   options.flag("--all-exists", language.all_exists, "Read relational specs as forall-exists");
-  options.value("-L", "DIR", "Also look for theories in DIR; may be repeated",
-                [&language](const std::string& folder) { language.theory_path.emplace_back(folder); });
+  options.value("-L", "DIR", "Also look for theories in DIR; may be repeated", [&language](const std::string& folder) {
+    std::error_code ignored;
+    if (!fs::is_directory(folder, ignored)) refuse_swallowed_word("-L", folder);
+    language.theory_path.emplace_back(folder);
+  });
 }
 
 void add_language_options(Options& options, Request& request) {
@@ -113,7 +127,7 @@ void add_check_options(Options& options, VerifyCommand& command) {
   options.paths("PATH", command.request.paths, "The program's files; a folder stands for the .rl files directly in it");
   add_language_options(options, command.request);
   options.flag("--json", command.json, "Print the report as JSON, and nothing else");
-  options.path("--sarif", "FILE", command.sarif, "Also write the findings as SARIF 2.1.0");
+  options.output("--sarif", "FILE", command.sarif, "Also write the findings as SARIF 2.1.0");
   options.flag("--emit-ir", command.emit_ir, "Print the product programs first");
   options.flag("-v,--verbose", command.verbose, "Log each step on standard error");
 }
@@ -125,8 +139,8 @@ void add_verify_options(Options& options, VerifyCommand& command) {
   options.value("--only", "TEXT", "Only the goals with this owner, file:line or id; may be repeated",
                 [&request](const std::string& pattern) { request.only.push_back(pattern); });
   options.flag("--report", command.goal_table, "List every goal with its solver and time");
-  options.path("--html", "FILE", command.html, "Also write the report as one web page");
-  options.path("--emit-smt", "DIR", request.smt_directory, "Write one SMT-LIB file for each goal");
+  options.output("--html", "FILE", command.html, "Also write the report as one web page");
+  options.output("--emit-smt", "DIR", command.smt_directory, "Write one SMT-LIB file for each goal");
 }
 
 void add_member_options(Options& options, MemberChoice& member) {
@@ -153,13 +167,13 @@ void add_run_options(Options& options, RunCommand& command) {
 
 void add_bench_options(Options& options, bench::Command& command) {
   options.paths("DIR", command.paths, "A case, or a folder of cases; with --merge, a file of results");
-  options.path("--save", "FILE", command.save, "Write the results as a baseline");
+  options.output("--save", "FILE", command.save, "Write the results as a baseline");
   options.path("--baseline", "FILE", command.baseline,
                "Fail on a lost proof, a changed verdict or a clear rise in cost");
-  options.path("--json", "FILE", command.json, "Write the results and the comparison as JSON; - is standard output");
-  options.path("--csv", "FILE", command.csv, "Write one row for each case");
-  options.path("--goals-csv", "FILE", command.goals_csv, "Write one row for each goal that reached a solver");
-  options.path("--junit", "FILE", command.junit, "Write JUnit XML");
+  options.output("--json", "FILE", command.json, "Write the results and the comparison as JSON");
+  options.output("--csv", "FILE", command.csv, "Write one row for each case");
+  options.output("--goals-csv", "FILE", command.goals_csv, "Write one row for each goal that reached a solver");
+  options.output("--junit", "FILE", command.junit, "Write JUnit XML");
   options.number("--seeds", "N", command.seeds, 0U, 1000U, "Rerun under N other seeds and list the brittle goals");
   options.value("--shard", "K/N", "Run only the K-th of N shares of the cases", [&command](std::string_view text) {
     const std::size_t slash = text.find('/');
@@ -234,7 +248,8 @@ Command parse_arguments(const std::vector<std::string>& arguments) {
   } catch (const CLI::CallForVersion& version) {
     return ShowText{std::string(version.what()) + "\n"};
   } catch (const CLI::ParseError& error) {
-    throw UsageError(fmt::format("{} (see `whyrel {} --help`)", error.what(), arguments.front()));
+    throw UsageError(fmt::format("{}{} (see `whyrel {} --help`)", error.what(), frontend::lookalike_hint(error.what()),
+                                 arguments.front()));
   }
 
   if (auto* command = std::get_if<VerifyCommand>(&chosen)) {

@@ -1,28 +1,16 @@
 // The command line as a value.
 #pragma once
 
-#include <filesystem>
-#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include "driver/bench/bench.h"
+#include "driver/cli/verify_command.h"
 #include "driver/members/commands.h"
 #include "driver/pipeline/request.h"
 
 namespace whyrel::driver {
-
-// `whyrel verify` and `whyrel check`.
-struct VerifyCommand {
-  Request request;
-  bool json = false;
-  bool goal_table = false;
-  bool emit_ir = false;
-  bool verbose = false;
-  std::optional<std::filesystem::path> sarif;
-  std::optional<std::filesystem::path> html;
-};
 
 // The answer to --help or --version.
 struct ShowText {

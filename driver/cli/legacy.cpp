@@ -8,6 +8,7 @@
 
 #include "driver/report/words.h"
 #include "driver/system/files.h"
+#include "driver/system/outputs.h"
 
 namespace whyrel::driver {
 namespace {
@@ -48,6 +49,7 @@ Words modernise(const Words& arguments) {
       rest.push_back("-" + *word);
     } else if (*word == "-o") {
       output = operand();
+      refuse_swallowed_word("-o", *output);
     } else if (!modern && *word == "-parse") {
       command = {"check", "--parse-only"};
     } else if (!modern && *word == "-type-check") {

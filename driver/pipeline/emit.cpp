@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "driver/system/files.h"
+#include "frontend/source/decoding.h"
 #include "smt/smtlib/printer.h"
 
 namespace whyrel::driver {
@@ -23,7 +23,8 @@ std::string script(const NamedGoal& named, const frontend::Sources& sources) {
   const ir::Obligation& obligation = named.goal->obligation;
   std::string comment = named.id + "\n";
   if (obligation.range.known()) {
-    comment += fmt::format("{}:{}: ", sources[obligation.range.file].name, obligation.range.begin.line);
+    comment +=
+        fmt::format("{}:{}: ", frontend::printable(sources[obligation.range.file].name), obligation.range.begin.line);
   }
   comment += obligation.message;
 
@@ -37,10 +38,9 @@ std::string script(const NamedGoal& named, const frontend::Sources& sources) {
 
 }  // namespace
 
-void emit_smt(const std::vector<NamedGoal>& goals, const frontend::Sources& sources,
-              const std::filesystem::path& directory) {
+void emit_smt(const std::vector<NamedGoal>& goals, const frontend::Sources& sources, const QuerySink& sink) {
   for (std::size_t i = 0; i < goals.size(); ++i) {
-    write_file(directory / file_name(i + 1, goals[i].id), script(goals[i], sources));
+    if (!sink(file_name(i + 1, goals[i].id), script(goals[i], sources))) return;
   }
 }
 

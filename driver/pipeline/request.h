@@ -25,10 +25,12 @@ struct Request {
   std::optional<std::filesystem::path> cache_directory;
   std::vector<std::string> only;
   bool strict = false;
-  std::optional<std::filesystem::path> smt_directory;  // Where to write each goal's query.
 };
 
 struct Result;
+
+// Takes a file's name and its SMT-LIB text. Gives whether it wants more.
+using QuerySink = std::function<bool(const std::string& name, const std::string& query)>;
 
 // How a caller follows a run. Each member does nothing unless it is replaced.
 struct Observer {
@@ -39,6 +41,8 @@ struct Observer {
       [](std::size_t, std::size_t, std::string_view) {};
   // Called with the results so far if the solvers leave goals unproved, before the search for counterexamples.
   std::function<void(const Result&)> unproved = [](const Result&) {};
+  // If set, it gets the query of each goal, unless the run is interrupted or breaks down.
+  QuerySink queries;
   // Asked between steps. While the solvers run, SIGINT stops them.
   std::function<bool()> interrupted = [] { return false; };
 };

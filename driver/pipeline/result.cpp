@@ -11,12 +11,18 @@ std::string_view GoalResult::solver() const {
 }
 
 Result Result::empty_for(const Request& request) {
-  return {.stage = request.stage, .strict = request.strict, .partial = !request.only.empty()};
+  return {.stage = request.stage, .strict = request.strict, .partial = !request.only.empty(), .paths = request.paths};
 }
 
 std::size_t Result::count(smt::Status status) const {
   return static_cast<std::size_t>(
       std::ranges::count_if(goals, [&](const GoalResult& goal) { return goal.outcome.status == status; }));
+}
+
+std::vector<frontend::Diagnostic> Result::all_diagnostics() const {
+  std::vector<frontend::Diagnostic> all = diagnostics.all();
+  for (const std::string& message : unwritten) all.push_back({frontend::Severity::Error, "usage", {}, message});
+  return all;
 }
 
 std::size_t Result::warning_count() const {
@@ -36,7 +42,8 @@ Verdict Result::verdict() const {
 ExitStatus Result::exit_status() const {
   if (internal_error) return ExitStatus::InternalError;
   if (verdict() == Verdict::Rejected) return ExitStatus::Rejected;
-  return verdict() == Verdict::NotVerified ? ExitStatus::NotProved : ExitStatus::Success;
+  if (verdict() == Verdict::NotVerified) return ExitStatus::NotProved;
+  return unwritten.empty() ? ExitStatus::Success : ExitStatus::Rejected;
 }
 
 void Result::fail_internally(Range range, std::string_view what) {

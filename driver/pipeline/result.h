@@ -56,10 +56,14 @@ struct Result {
   bool internal_error = false;  // A diagnostic of kind "internal" says which.
   double seconds = 0;
   std::size_t peak_worker_kb = 0;
+  std::vector<std::filesystem::path> paths;  // As they were given.
+  std::vector<std::string> unwritten;        // Why outputs could not be written. They have no bearing on the verdict.
 
   static Result empty_for(const Request& request);
 
   std::size_t count(smt::Status status) const;
+  // With an error for each output that is unwritten.
+  std::vector<frontend::Diagnostic> all_diagnostics() const;
   std::size_t warning_count() const;
   // Whether --strict objects to a warning or an assumption.
   bool fails_strictly() const;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "driver/system/files.h"
+#include "frontend/source/decoding.h"
 
 namespace whyrel::driver {
 namespace {
@@ -27,7 +28,8 @@ bool matches_name(const NamedGoal& goal, std::string_view pattern) {
 bool matches_place(Range range, std::string_view pattern, const frontend::Sources& sources) {
   if (!range.known()) return false;
   if (pattern.starts_with("./")) pattern.remove_prefix(2);
-  const std::string place = fmt::format("{}:{}:{}", sources[range.file].name, range.begin.line, range.begin.column);
+  const std::string place =
+      fmt::format("{}:{}:{}", frontend::printable(sources[range.file].name), range.begin.line, range.begin.column);
   for (std::string_view rest = place; !leads(pattern, rest, ":"); rest.remove_prefix(rest.find('/') + 1)) {
     if (rest.find('/') == std::string_view::npos) return false;
   }
@@ -60,8 +62,9 @@ std::vector<NamedGoal> select_goals(const std::vector<NamedGoal>& goals, const s
     return any;
   };
   for (const std::string& pattern : patterns) {
+    const std::string as_printed = frontend::printable(pattern);
     const auto exactly = [&](const NamedGoal& goal) {
-      return matches_name(goal, pattern) || matches_place(goal.goal->obligation.range, pattern, sources);
+      return matches_name(goal, pattern) || matches_place(goal.goal->obligation.range, as_printed, sources);
     };
     const auto in_owner = [&](const NamedGoal& goal) {
       return goal.proof->procedure->owner.find(pattern) != std::string::npos;

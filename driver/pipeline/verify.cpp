@@ -90,7 +90,9 @@ void prove(const std::shared_ptr<const typed::Program>& source, const ir::Progra
   if (goals.empty() && !result.interrupted) {
     result.diagnostics.warning("no-goals", {}, "the program has no goals, so nothing was proved");
   }
-  if (request.smt_directory) emit_smt(goals, result.sources, *request.smt_directory);
+  if (observer.queries && !result.interrupted && !result.internal_error) {
+    emit_smt(goals, result.sources, observer.queries);
+  }
 }
 
 void run_stages(const Request& request, const Observer& observer, Result& result) {

@@ -207,7 +207,7 @@ class Page {
                   fmt::format(R"( id="file{}-{}" class="{}")", id.index, line, colour));
     }
     return fmt::format("<h3>{}</h3>\n<div class=\"wide\"><table class=\"source code\">\n{}</table></div>\n",
-                       markup_text(sources_[id].name), rows);
+                       markup_text(frontend::printable(sources_[id].name)), rows);
   }
 
   std::string files() const {

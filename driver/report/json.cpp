@@ -3,6 +3,7 @@
 #include "driver/counterexample/state_json.h"
 #include "driver/report/json_value.h"
 #include "driver/report/words.h"
+#include "frontend/source/decoding.h"
 
 namespace whyrel::driver {
 namespace {
@@ -71,7 +72,7 @@ class Writer {
   Json write(const frontend::Diagnostic& diagnostic) const {
     const char* severity = diagnostic.severity == frontend::Severity::Error ? "error" : "warning";
     return placed({{"severity", severity}, {"kind", diagnostic.kind}}, diagnostic.range,
-                  {{"message", diagnostic.message}, {"related", list(diagnostic.related)}});
+                  {{"message", frontend::to_utf8(diagnostic.message)}, {"related", list(diagnostic.related)}});
   }
 
   Json write(const LinkResult& link) const {
@@ -90,7 +91,7 @@ std::string json_report(const Result& result) {
               {"strict", result.strict},   {"seconds", rounded(result.seconds)}};
   report["goals"] = writer.list(result.goals);
   report["assumptions"] = writer.list(result.assumptions);
-  report["diagnostics"] = writer.list(result.diagnostics.all());
+  report["diagnostics"] = writer.list(result.all_diagnostics());
   report["linking"] = writer.list(result.links);
   return dump(report, 2) + "\n";
 }

@@ -9,10 +9,8 @@ namespace whyrel::driver {
 
 using Json = nlohmann::ordered_json;
 
-// Never fails on bytes that are not UTF-8. An `indent` of -1 gives one line.
-inline std::string dump(const Json& value, int indent) {
-  return value.dump(indent, ' ', false, Json::error_handler_t::replace);
-}
+// Never fails on bytes that are not UTF-8, and escapes whatever is not printable. An `indent` of -1 gives one line.
+std::string dump(const Json& value, int indent);
 
 // To a tenth of a millisecond.
 inline double rounded(double seconds) { return std::round(seconds * 1e4) / 1e4; }

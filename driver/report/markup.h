@@ -10,10 +10,9 @@ namespace whyrel::driver {
 // As text or as an attribute's value in HTML, SVG and other XML.
 inline std::string markup_text(std::string_view text) {
   std::string out;
-  for (const char c : frontend::to_utf8(text)) {
+  for (const char c : frontend::printable(text, "\n\t")) {
     const bool special = std::string_view("&<>\"'").find(c) != std::string_view::npos;
-    const bool control = static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t';
-    out += special ? "&#" + std::to_string(c) + ";" : control ? "\uFFFD" : std::string(1, c);
+    out += special ? "&#" + std::to_string(c) + ";" : std::string(1, c);
   }
   return out;
 }

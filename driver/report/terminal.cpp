@@ -64,8 +64,8 @@ void ProgressLine::show(std::size_t done, std::size_t all, std::string_view labe
   constexpr std::size_t kLastSteps = 100;
   constexpr std::size_t kBar = 20;
   if (!enabled_ || all == 0 || (visible_ && since_shown_.seconds() < kInterval && done + kLastSteps < all)) return;
-  const std::string line =
-      fmt::format("[{:<{}}] {}/{} {}", std::string(kBar * done / all, '='), kBar, done, all, label);
+  const std::string line = fmt::format("[{:<{}}] {}/{} {}", std::string(kBar * done / all, '='), kBar, done, all,
+                                       frontend::printable(label));
   std::fputs(("\r" + line.substr(0, frontend::offset_of_column(line, terminal_width())) + "\033[K").c_str(), stderr);
   visible_ = true;
   since_shown_ = {};

@@ -9,10 +9,12 @@
 #include "driver/counterexample/table.h"
 #include "driver/report/snippet.h"
 #include "driver/report/words.h"
+#include "frontend/source/decoding.h"
 
 namespace whyrel::driver {
 namespace {
 
+using frontend::printable;
 using smt::Status;
 
 bool contains(Range outer, Range inner) {
@@ -26,12 +28,12 @@ struct Messages {
 
   std::string message(std::string_view label, Colour colour, Range place, std::string_view text, Range marked) const {
     return fmt::format("{} {} {}\n{}", palette.paint(Colour::Bold, place_of(place, sources) + ":"),
-                       palette.paint(colour, std::string(label) + ":"), text,
+                       palette.paint(colour, std::string(label) + ":"), printable(text),
                        snippet(marked, sources, palette, colour));
   }
 
   std::string note(Range place, std::string_view text) const {
-    if (!place.known()) return fmt::format("      = {}\n", text);
+    if (!place.known()) return fmt::format("      = {}\n", printable(text));
     return message("note", Colour::Cyan, place, text, place);
   }
 
@@ -123,7 +125,7 @@ std::string assumptions(const Result& result, const Palette& palette) {
   std::string out = palette.paint(Colour::Bold, "Taken on trust:") + "\n";
   for (const ir::Assumption& assumption : result.assumptions) {
     const std::string place = assumption.range.known() ? place_of(assumption.range, result.sources) + ": " : "";
-    out += fmt::format("  {}{} [{}]\n", place, assumption.text, assumption.kind);
+    out += fmt::format("  {}{} [{}]\n", place, printable(assumption.text), assumption.kind);
   }
   return out + "\n";
 }
@@ -162,6 +164,12 @@ std::string diagnostics_text(const frontend::Diagnostics& diagnostics, const fro
     out += Messages{sources, palette}.diagnostic(diagnostic) + (diagnostic.range.known() ? "\n" : "");
   }
   return out;
+}
+
+std::string usage_errors_text(const std::vector<std::string>& messages, const Palette& palette) {
+  frontend::Diagnostics diagnostics;
+  for (const std::string& message : messages) diagnostics.error("usage", {}, message);
+  return diagnostics_text(diagnostics, {}, palette);
 }
 
 std::string summary(const Result& result, const Palette& palette) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "driver/pipeline/result.h"
 #include "driver/report/terminal.h"
@@ -21,6 +22,8 @@ std::string text_report(const Result& result, const TextOptions& options = {});
 // Only the errors and warnings.
 std::string diagnostics_text(const frontend::Diagnostics& diagnostics, const frontend::Sources& sources,
                              const Palette& palette);
+
+std::string usage_errors_text(const std::vector<std::string>& messages, const Palette& palette);
 
 // The verdict and the counts, on one line with no line end.
 std::string summary(const Result& result, const Palette& palette = {});

@@ -19,7 +19,7 @@ std::string file_of(Range range, const frontend::Sources& sources) {
 
 std::string place_of(Range range, const frontend::Sources& sources) {
   if (!range.known()) return "whyrel";
-  return fmt::format("{}:{}:{}", sources[range.file].name, range.begin.line, range.begin.column);
+  return fmt::format("{}:{}:{}", frontend::printable(sources[range.file].name), range.begin.line, range.begin.column);
 }
 
 std::string excerpt(Range range, const frontend::Sources& sources) {
@@ -64,6 +64,12 @@ std::string shell_word(std::string_view word) {
     return std::isalnum(c) != 0 || std::string_view("_-./:=+,@").find(static_cast<char>(c)) != std::string_view::npos;
   };
   if (!word.empty() && std::ranges::all_of(word, plain)) return std::string(word);
+  if (frontend::printable(word) != word) {
+    std::string escaped = "$'";
+    for (const unsigned char c : word)
+      escaped += plain(c) ? std::string(1, static_cast<char>(c)) : fmt::format("\\{:03o}", c);
+    return escaped + "'";
+  }
   std::string quoted = "'";
   for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
   return quoted + "'";

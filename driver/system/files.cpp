@@ -7,37 +7,29 @@
 #include <sstream>
 #include <system_error>
 
-namespace whyrel::driver {
-namespace {
+#include "driver/system/destination.h"
 
-[[noreturn]] void fail(std::string_view verb, const std::filesystem::path& path, int error) {
+namespace whyrel::driver {
+
+void fail_to(std::string_view verb, const std::filesystem::path& path, int error) {
   throw UsageError(fmt::format("cannot {} `{}`: {}", verb, path.string(), std::generic_category().message(error)));
 }
 
-}  // namespace
-
 std::string read_file(const std::filesystem::path& path) {
   std::error_code ignored;
-  if (std::filesystem::is_directory(path, ignored)) fail("read", path, EISDIR);
+  if (std::filesystem::is_directory(path, ignored)) fail_to("read", path, EISDIR);
   const std::ifstream in(path, std::ios::binary);
-  if (!in) fail("read", path, errno);
+  if (!in) fail_to("read", path, errno);
   std::ostringstream contents;
   contents << in.rdbuf();
   return std::move(contents).str();
 }
 
-void write_file(const std::filesystem::path& path, std::string_view contents) {
-  std::error_code ignored;
-  std::filesystem::create_directories(path.parent_path(), ignored);
-  std::ofstream out(path, std::ios::binary);
-  out << contents;
-  out.close();
-  if (!out) fail("write", path, errno);
-}
+void write_file(const std::filesystem::path& path, std::string_view contents) { Destination(path).write(contents); }
 
 void print(std::FILE* stream, std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), stream) != text.size() || std::fflush(stream) != 0) {
-    fail("write", stream == stdout ? "/dev/stdout" : "/dev/stderr", errno);
+    fail_to("write", stream == stdout ? "/dev/stdout" : "/dev/stderr", errno);
   }
 }
 

@@ -14,7 +14,10 @@ class UsageError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// All throw UsageError. Writing creates the folders that are missing.
+// Throws UsageError, with the words for `error`, a value of errno.
+[[noreturn]] void fail_to(std::string_view verb, const std::filesystem::path& path, int error);
+
+// All throw UsageError. Writing is as Destination::write.
 std::string read_file(const std::filesystem::path& path);
 void write_file(const std::filesystem::path& path, std::string_view contents);
 void print(std::FILE* stream, std::string_view text);

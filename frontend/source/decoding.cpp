@@ -1,7 +1,10 @@
 #include "frontend/source/decoding.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
+#include <cstdint>
 
 namespace whyrel::frontend {
 namespace {
@@ -73,12 +76,9 @@ std::optional<WideEncoding> detect_wide(std::string_view bytes) {
 }
 
 std::u32string code_points(std::string_view bytes) {
-  std::u32string text;
   const auto encoding = detect_wide(bytes);
-  if (!encoding) {
-    while (!bytes.empty()) text += take_narrow(bytes);
-    return text;
-  }
+  if (!encoding) return characters_of(bytes);
+  std::u32string text;
   const std::u32string units = encoding->units(bytes);
   for (std::size_t i = 0; i < units.size(); ++i) {
     char32_t c = units[i];
@@ -97,10 +97,13 @@ bool is_exotic_space(char32_t c) {
          c == 0x2028 || c == 0x2029 || c == 0x202F || c == 0x205F || c == 0x3000;
 }
 
+bool reorders_text(char32_t c) {
+  return c == 0x200E || c == 0x200F || (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+}
+
 // Includes the marks that reorder text on screen, so that a report shows a line as it is parsed.
 bool is_invisible(char32_t c) {
-  return c == kByteOrderMark || c == 0xAD || (c >= 0x200B && c <= 0x200F) || (c >= 0x202A && c <= 0x202E) ||
-         c == 0x2060 || (c >= 0x2066 && c <= 0x2069);
+  return c == kByteOrderMark || c == 0xAD || (c >= 0x200B && c <= 0x200D) || c == 0x2060 || reorders_text(c);
 }
 
 bool is_control(char32_t c) { return (c < ' ' && (c < '\t' || c > '\r')) || (c >= 0x7F && c < 0xA0 && c != 0x85); }
@@ -133,6 +136,36 @@ std::optional<std::string> decode(std::string_view bytes) {
 std::string to_utf8(std::string_view bytes) {
   std::string text;
   while (!bytes.empty()) append_utf8(text, take_narrow(bytes));
+  return text;
+}
+
+std::u32string characters_of(std::string_view bytes) {
+  std::u32string text;
+  while (!bytes.empty()) text += take_narrow(bytes);
+  return text;
+}
+
+std::string to_utf8(char32_t c) {
+  std::string text;
+  append_utf8(text, c);
+  return text;
+}
+
+bool is_printable(char32_t c) {
+  return c >= ' ' && (c < 0x7F || c >= 0xA0) && c != 0x2028 && c != 0x2029 && c != 0xFFFE && c != 0xFFFF &&
+         !reorders_text(c);
+}
+
+std::string printable(std::string_view bytes, std::string_view kept) {
+  std::string text;
+  for (const char32_t c : characters_of(bytes)) {
+    const auto number = static_cast<std::uint32_t>(c);
+    if (is_printable(c) || (c < 0x80 && kept.find(static_cast<char>(c)) != std::string_view::npos)) {
+      append_utf8(text, c);
+    } else {
+      text += c < 0x80 ? fmt::format("\\x{:02X}", number) : fmt::format("\\u{:04X}", number);
+    }
+  }
   return text;
 }
 

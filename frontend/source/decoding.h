@@ -15,6 +15,14 @@ std::optional<std::string> decode(std::string_view bytes);
 
 // Keeps what is UTF-8 and reads the other bytes as Windows-1252. For file names and arguments.
 std::string to_utf8(std::string_view bytes);
+std::u32string characters_of(std::string_view bytes);
+std::string to_utf8(char32_t c);
+
+// False for what would move the cursor, reorder or break a line, or be refused by XML.
+bool is_printable(char32_t c);
+
+// As to_utf8, with an escape such as `\x1B` for each character that is neither printable nor among `kept`.
+std::string printable(std::string_view bytes, std::string_view kept = "");
 
 // The offset in UTF-8 `line` of `column`, which counts code points from 1. The line's size if it is shorter.
 std::size_t offset_of_column(std::string_view line, std::size_t column);

@@ -1,16 +1,22 @@
+// Which files are programs and theories. An extension may be in any letter case.
 #pragma once
 
 #include <filesystem>
-#include <system_error>
+#include <optional>
+#include <vector>
 
 namespace whyrel::frontend {
 
+bool has_program_extension(const std::filesystem::path& path);
+bool has_theory_extension(const std::filesystem::path& path);
+
 // Whether a folder stands for this entry of it. Hidden files are what editors and archivers leave behind.
-inline bool is_program_file(const std::filesystem::directory_entry& entry) {
-  const std::filesystem::path& path = entry.path();
-  std::error_code ignored;
-  return (path.extension() == ".rl" || path.extension() == ".RL") && !path.filename().string().starts_with('.') &&
-         !entry.is_directory(ignored);
-}
+bool is_program_file(const std::filesystem::directory_entry& entry);
+
+// The theory files directly in `folder`, in order of name.
+std::vector<std::filesystem::path> theory_files_in(const std::filesystem::path& folder);
+
+// `path` if it exists, or else the first theory file that differs from it only in the case of its extension.
+std::optional<std::filesystem::path> find_theory_file(const std::filesystem::path& path);
 
 }  // namespace whyrel::frontend

@@ -10,6 +10,7 @@
 
 #include "frontend/source/decoding.h"
 #include "frontend/source/folders.h"
+#include "frontend/source/lookalikes.h"
 
 namespace whyrel::frontend {
 namespace {
@@ -35,6 +36,7 @@ std::string read_bytes(const fs::path& path, std::error_code& error) {
 void report_unreadable(const fs::path& path, std::error_code error, Range range, Diagnostics& diagnostics) {
   std::string reason = error.message();
   if (!reason.empty()) reason.front() = static_cast<char>(std::tolower(static_cast<unsigned char>(reason.front())));
+  if (error == std::errc::no_such_file_or_directory) reason += lookalike_hint(path.filename().native());
   diagnostics.error("input", range, fmt::format("cannot read `{}`: {}", to_utf8(path.string()), reason));
 }
 
@@ -97,7 +99,7 @@ std::vector<FileId> Sources::load_program(const std::vector<fs::path>& paths, Di
     std::error_code ignored;
     for (const fs::path& path :
          fs::is_directory(given, ignored) ? programs_in(given, diagnostics) : std::vector{given}) {
-      if (path.extension() == ".mlw") {
+      if (has_theory_extension(path)) {
         diagnostics.error("input", {},
                           fmt::format("`{}` is a theory: give only the .rl files, and `import theory` will find it",
                                       to_utf8(path.string())));

@@ -5,6 +5,7 @@
 #include <array>
 #include <string_view>
 
+#include "frontend/source/lookalikes.h"
 #include "frontend/source/suggestion.h"
 
 namespace whyrel::syntax {
@@ -127,6 +128,15 @@ std::string_view hint(const Token& found, const IntervalSet& expected) {
   return reserved && only_name ? "that word is reserved" : "";
 }
 
+// A stray character cuts a word in two, and the error may come at the first half.
+std::string stray_hint(antlr4::TokenStream& tokens, const Token& found) {
+  if (found.getType() == Rl::UNKNOWN) return frontend::stray_hint(found.getText());
+  if (found.getType() == Token::EOF) return "";
+  const Token& next = *tokens.get(found.getTokenIndex() + 1);
+  const bool touches = next.getType() == Rl::UNKNOWN && next.getStartIndex() == found.getStopIndex() + 1;
+  return touches ? frontend::stray_hint(next.getText()) : "";
+}
+
 // The keyword that `found`, or the name that starts its command, may be a misspelling of.
 std::string misspelling(const antlr4::Parser& parser, const Token& found, const Token* previous,
                         const IntervalSet& expected) {
@@ -204,8 +214,12 @@ void ErrorStrategy::fail(antlr4::Parser* parser, Token* found, const IntervalSet
   const std::string after = previous == nullptr ? "" : " after " + describe(*previous);
   std::string message =
       fmt::format("expected {}{}, but found {}", describe(*parser, expected), after, describe(*found));
-  const std::string_view more = hint(*found, expected);
-  message += more.empty() ? misspelling(*parser, *found, previous, expected) : fmt::format(": {}", more);
+  if (const std::string stray = stray_hint(*parser->getTokenStream(), *found); !stray.empty()) {
+    message += stray;
+  } else {
+    const std::string_view more = hint(*found, expected);
+    message += more.empty() ? misspelling(*parser, *found, previous, expected) : fmt::format(": {}", more);
+  }
   const Range range = reading_.range(found->getType() == Token::EOF && previous != nullptr ? previous : found);
   throw SyntaxError{{frontend::Severity::Error, "syntax", range, std::move(message),
                      unclosed(parser->getContext(), expected, reading_)},

@@ -5,6 +5,7 @@
 #include <cctype>
 #include <string_view>
 
+#include "frontend/source/folders.h"
 #include "frontend/theory/rejection.h"
 #include "frontend/theory/syntax/parse.h"
 #include "frontend/theory/typing/context.h"
@@ -70,8 +71,7 @@ std::optional<std::filesystem::path> Loader::locate(const std::filesystem::path&
   std::vector<std::filesystem::path> folders = search_path_;
   if (from.known()) folders.insert(folders.begin(), std::filesystem::path(sources_[from.file].name).parent_path());
   for (const std::filesystem::path& folder : folders) {
-    std::error_code ignored;
-    if (std::filesystem::exists(folder / relative, ignored)) return folder / relative;
+    if (auto path = find_theory_file(folder / relative)) return path;
   }
   return std::nullopt;
 }

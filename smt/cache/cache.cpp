@@ -5,13 +5,13 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <xxhash.h>
 
 #include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <ctime>
-#include <system_error>
 #include <type_traits>
 #include <utility>
 
@@ -58,12 +58,20 @@ std::size_t slot_for(const Bucket& bucket, Digest key) {
 // Something other than a file may stand at the path, and opening it must not block.
 constexpr int kOpenFlags = O_CLOEXEC | O_NONBLOCK | O_NOFOLLOW;
 
+// Whoever can write to the folder can forge a proof. Of the folders above it, only new ones are made private.
+void make_private_folder(const std::filesystem::path& folder) {
+  std::filesystem::path prefix;
+  for (const std::filesystem::path& name : folder) mkdir((prefix /= name).c_str(), S_IRWXU);
+  const Descriptor own(open(folder.c_str(), O_RDONLY | O_DIRECTORY | kOpenFlags));
+  if (struct stat status{}; own && fstat(own.get(), &status) == 0) fchmod(own.get(), status.st_mode & S_IRWXU);
+}
+
 }  // namespace
 
 std::optional<std::filesystem::path> Cache::default_directory() {
   for (const auto& [variable, below] : {std::pair("XDG_CACHE_HOME", "whyrel"), std::pair("HOME", ".cache/whyrel")}) {
     const char* base = std::getenv(variable);
-    if (base != nullptr && *base != '\0') return std::filesystem::path(base) / below;
+    if (base != nullptr && *base == '/') return std::filesystem::path(base) / below;
   }
   return std::nullopt;
 }
@@ -95,8 +103,7 @@ void Cache::save() {
   const std::size_t bound = buckets_ * sizeof(Bucket);
   rlimit file_size{};  // A write beyond this limit would kill the process.
   if (entries.empty() || getrlimit(RLIMIT_FSIZE, &file_size) != 0 || file_size.rlim_cur < bound) return;
-  std::error_code ignored;
-  std::filesystem::create_directories(file_.parent_path(), ignored);
+  make_private_folder(file_.parent_path());
   const Descriptor file(open(file_.c_str(), O_RDWR | O_CREAT | kOpenFlags, S_IRUSR | S_IWUSR));
   if (!file || ftruncate(file.get(), static_cast<off_t>(bound)) != 0) return;
   for (const auto& [key, entry] : entries) {

@@ -31,7 +31,7 @@ class Cache {
 
   static constexpr std::size_t kDefaultBytes = std::size_t{8} << 20U;
 
-  // $XDG_CACHE_HOME/whyrel, else $HOME/.cache/whyrel, else nothing.
+  // $XDG_CACHE_HOME/whyrel, else $HOME/.cache/whyrel, else nothing. A relative path does not count.
   static std::optional<std::filesystem::path> default_directory();
 
   // Touches no file until it is used. Its file in `directory` never grows beyond `max_bytes`.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "TheoryLexer.h"
+#include "frontend/source/lookalikes.h"
 #include "frontend/theory/rejection.h"
 #include "frontend/theory/syntax/term_reader.h"
 
@@ -24,7 +25,10 @@ class FirstError : public antlr4::BaseErrorListener {
     const std::string found = token->getType() == antlr4::Token::EOF ? "end of file" : "`" + token->getText() + "`";
     // After a failed look ahead, the parser's state tells what could start the phrase, not what could stand here.
     const std::string wanted = token == parser_.getCurrentToken() ? expectation() : "";
-    reject("syntax", range, "unexpected {}{}{}", found, wanted.empty() ? "" : "; expected ", wanted);
+    // A stray character cuts a word in two, and the error may come at the first half.
+    const antlr4::misc::Interval with_next(token->getStartIndex(), token->getStopIndex() + 1);
+    const std::string hint = stray_hint(token->getInputStream()->getText(with_next));
+    reject("syntax", range, "unexpected {}{}{}{}", found, wanted.empty() ? "" : "; expected ", wanted, hint);
   }
 
  private:

@@ -1,0 +1,102 @@
+#include "driver/cli/verify_command.h"
+
+#include <cstdint>
+#include <cstdio>
+
+#include "driver/cli/log.h"
+#include "driver/pipeline/verify.h"
+#include "driver/report/html.h"
+#include "driver/report/json.h"
+#include "driver/report/text.h"
+#include "driver/system/interrupt.h"
+#include "driver/system/outputs.h"
+#include "vcgen/ir/printer.h"
+
+namespace whyrel::driver {
+namespace {
+
+class VerifyRun {
+ public:
+  explicit VerifyRun(const VerifyCommand& command) : command_(command) {
+    outputs_.protect_program(command.request.paths, command.request.language.theory_path);
+    if (command.json) outputs_.claim_file("--json", "-");
+    outputs_.claim_file("--sarif", command.sarif);
+    outputs_.claim_file("--html", command.html);
+    outputs_.claim_folder("--emit-smt", command.smt_directory, ".smt2");
+  }
+
+  ExitStatus run(const std::string& rerun) {
+    Result result = verify_and_show_progress();
+    for (std::uint32_t i = 0; i < result.sources.size(); ++i) outputs_.protect(result.sources[{i}].name);
+    if (!script_.empty()) outputs_.write(*command_.smt_directory, script_);
+    if (command_.html) outputs_.write(*command_.html, html_report(result));
+    result.unwritten = outputs_.failures();
+    if (command_.sarif) outputs_.write(*command_.sarif, sarif_report(result));
+    result.unwritten = outputs_.failures();
+
+    std::FILE* const stream = !command_.json && result.diagnostics.has_errors() ? stderr : report_stream();
+    const TextOptions options{Palette::of(stream), command_.goal_table, rerun, command_.request.solving.timeout};
+    if (!outputs_.print(stream, command_.json ? json_report(result) : text_report(result, options))) {
+      outputs_.print(stderr, summary(result) + "\n");
+    }
+    result.unwritten = outputs_.failures();
+    outputs_.print(stderr, usage_errors_text(result.unwritten, Palette::of(stderr)));
+    return result.exit_status();
+  }
+
+ private:
+  std::FILE* report_stream() const { return command_.json ? stdout : outputs_.console(); }
+
+  // What to print if the run has to be cut off with no more than `known`.
+  std::string last_words(Result known) const {
+    known.interrupted = true;
+    if (command_.json) return json_report(known);
+    const std::string text = known.goals.empty() ? "not verified (interrupted): stopped before the results were in\n"
+                                                 : text_report(known, {Palette::of(report_stream())});
+    return std::string(ProgressLine::eraser(report_stream())) + text;
+  }
+
+  // What is no folder gets all the queries as one script. In a folder, the first failure ends the writing.
+  QuerySink query_sink() {
+    if (Destination(*command_.smt_directory).kind() != Destination::Kind::File) {
+      return [this](const std::string&, const std::string& query) {
+        script_.append(script_.empty() ? "" : "(reset)\n").append(query);
+        return true;
+      };
+    }
+    return [this](const std::string& name, const std::string& query) {
+      return outputs_.write(*command_.smt_directory / name, query);
+    };
+  }
+
+  Result verify_and_show_progress() {
+    InterruptGuard guard(fileno(report_stream()), last_words(Result::empty_for(command_.request)),
+                         static_cast<int>(ExitStatus::NotProved));
+    ProgressLine line;
+    Observer observer;
+    observer.interrupted = [&] { return guard.interrupted(); };
+    observer.unproved = [&](const Result& known) { guard.set_last_words(last_words(known)); };
+    if (command_.verbose) {
+      observer.log = verbose_log();
+    } else {
+      observer.progress = [&](std::size_t done, std::size_t all, std::string_view owner) {
+        line.show(done, all, owner);
+      };
+    }
+    if (command_.emit_ir) {
+      observer.lowered = [&](const ir::Program& program) { outputs_.print(outputs_.console(), ir::print(program)); };
+    }
+    if (command_.smt_directory) observer.queries = query_sink();
+    return verify(command_.request, observer);
+  }
+
+  const VerifyCommand& command_;
+  Outputs outputs_;
+  std::string script_;
+};
+
+}  // namespace
+
+ExitStatus run_verify(const VerifyCommand& command, const std::string& rerun) { return VerifyRun(command).run(rerun); }
+
+}  // namespace whyrel::driver
