@@ -3,9 +3,10 @@
 
 #include <algorithm>
 
+#include "frontend/lowering/hiding/hiding.h"
+#include "frontend/lowering/hiding/worlds.h"
+#include "frontend/lowering/linking/linking.h"
 #include "frontend/lowering/procedures/encapsulation.h"
-#include "frontend/lowering/procedures/hiding.h"
-#include "frontend/lowering/procedures/linking.h"
 #include "frontend/lowering/procedures/vacuity.h"
 #include "frontend/lowering/specs/behaviour.h"
 #include "frontend/lowering/specs/lemmas.h"
@@ -52,24 +53,27 @@ std::optional<ir::Program> lower(const typed::Program& program, const Options& o
   const auto first_of_units = static_cast<std::ptrdiff_t>(procedures.size());
 
   // Bimethods go first, as they decide which methods the right side runs.
-  std::map<Member, Usage> usages;
+  const std::vector<Client> clients = find_clients(context);
+  std::map<Member, Epilogue> epilogues = linking_epilogues(context, clients);
+  Usages usages;
   for (const BimethodId id : program.bimethods.ids()) {
     probe_spec(context, id);
-    usages.emplace(id, lower_bimethod(context, id));
+    usages.emplace(id, lower_bimethod(context, id, epilogues[id]));
   }
 
   for (const MethodId id : program.methods.ids()) {
     probe_spec(context, id);
-    usages.emplace(id, lower_method(context, id));
+    usages.emplace(id, lower_method(context, id, epilogues[id]));
     check_refinement(context, id);
   }
   for (const UnitId id : program.units.ids()) {
     lower_lemmas(context, id);
     check_framing(context, id);
-    check_linking(context, id);
   }
-  check_one_module_each(context, usages);
-  check_established(context, usages);
+  const Reliance reliance(context, std::move(usages));
+  check_one_world(context, reliance);
+  check_hidden_facts(context, reliance, clients);
+  for (const Client& client : clients) check_linking(context, reliance, client);
   std::ranges::stable_sort(procedures.begin() + first_of_units, procedures.end(), {}, &ir::Procedure::range);
   if (diagnostics.error_count() != errors) return std::nullopt;
   return std::move(context.out);

@@ -62,6 +62,19 @@ std::vector<UnitId> Modules::modules_of(UnitId interface) const {
   return found;
 }
 
+std::set<UnitId> Modules::modules_seen(UnitId unit, UnitId interface) const {
+  std::set<UnitId> seen;
+  for (std::vector pending{unit}; !pending.empty();) {
+    const UnitId next = pending.back();
+    pending.pop_back();
+    if (!seen.insert(next).second) continue;
+    pending.push_back(component(next));
+    for (const typed::Import& import : program_.units[next].imports) pending.push_back(import.unit);
+  }
+  std::erase_if(seen, [&](UnitId id) { return program_.units[id].interface != interface; });
+  return seen;
+}
+
 std::vector<typed::PredicateId> Modules::predicates(UnitId unit, typed::Predicate::Role role) const {
   std::vector<typed::PredicateId> found;
   if (component(unit) != unit) found = predicates(component(unit), role);

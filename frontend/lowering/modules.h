@@ -29,6 +29,8 @@ class Modules {
   std::set<UnitId> imported_bimodules(UnitId bimodule) const;
   bool is_imported(UnitId interface) const { return imported_.contains(interface); }
   std::vector<UnitId> modules_of(UnitId interface) const;
+  // Those that the unit is or imports, directly or through units whose members it sees.
+  std::set<UnitId> modules_seen(UnitId unit, UnitId interface) const;
 
   // The unit's predicates of one role, after its interface's.
   std::vector<typed::PredicateId> predicates(UnitId unit, typed::Predicate::Role role) const;

@@ -14,11 +14,6 @@ Footprint only(ir::Variable variable, const ir::Expr& region = nullptr) { return
 
 ir::Expr singleton(const ir::Expr& object) { return ir::operation(Op::RegionOf, {object}); }
 
-ir::Expr avoids(const Context& context, const Footprint& touched, const Footprint& hidden, ir::Variable field) {
-  return for_locations(context, touched, field,
-                       [&](const ir::Expr& object) { return ir::negation(ir::member(object, hidden.region(field))); });
-}
-
 }  // namespace
 
 Access::Access(Emitter& out, UnitId unit, const Contract& contract, ir::LabelId entry)
@@ -29,7 +24,7 @@ Access::Access(Emitter& out, UnitId unit, const Contract& contract, ir::LabelId 
       writes_(contract.writes.at(entry)),
       clauses_(contract.effects) {
   for (const Side side : kSides) {
-    if (!context_.options.check_encapsulation || (side == Side::Right && !out.procedure.relational)) break;
+    if (side == Side::Right && !out.procedure.relational) break;
     for (const UnitId interface : context_.modules.foreign_boundaries(unit, side)) {
       boundaries_.push_back({interface, side, boundary_of(context_, interface, side)});
     }
@@ -81,11 +76,15 @@ void Access::check_reads(const Footprint& reads, const Callee* callee) {
   }
 }
 
-// A boundary is evaluated in the current state. A module's own methods, and those of its clients, may cross it.
+// A module's own methods may cross its boundary, and so may those of its clients, which have these goals themselves.
+bool Access::may_cross(const Boundary& boundary, const Callee* callee) const {
+  return callee != nullptr && context_.modules.owns_or_imports(callee->modules[boundary.side], boundary.interface);
+}
+
+// A boundary is evaluated in the current state.
 void Access::respect_boundaries(const Footprint& touched, std::string_view verb, const Callee* callee) {
   for (const Boundary& boundary : boundaries_) {
-    if (callee != nullptr && context_.modules.owns_or_imports(callee->modules[boundary.side], boundary.interface))
-      continue;
+    if (!context_.options.check_encapsulation || may_cross(boundary, callee)) continue;
     const typed::Unit& interface = context_.program.units[boundary.interface];
     const std::vector<Related> declared{
         {interface.boundary.front().range, fmt::format("the boundary of `{}`", interface.name)}};
@@ -117,21 +116,15 @@ void Access::respect_boundaries(const Footprint& touched, std::string_view verb,
 void Access::respect_couplings(const Footprint& written, const Callee* callee) {
   for (const HiddenCoupling& hidden : couplings_) {
     if (callee == nullptr && !hidden.is_own) continue;
-    if (callee != nullptr && callee->bimethod) {
-      const typed::Bimethod& bimethod = context_.program.bimethods[*callee->bimethod];
+    if (callee != nullptr && callee->bimethod() != nullptr) {
+      const typed::Bimethod& bimethod = context_.program.bimethods[*callee->bimethod()];
       if (bimethod.unit == hidden.bimodule
               ? has_coupling(context_, bimethod)
               : context_.modules.imported_bimodules(bimethod.unit).contains(hidden.bimodule)) {
         continue;
       }
     }
-    std::vector<ir::Expr> apart;
-    for (const auto& [variable, regions] : written.parts) {
-      if (!hidden.locations.touches(variable)) continue;
-      apart.push_back(variable.kind == Kind::Field ? avoids(context_, written, hidden.locations, variable)
-                                                   : ir::boolean(false));
-    }
-    if (apart.empty()) continue;
+    if (!may_overlap(written, hidden.locations)) continue;
     const typed::Predicate& coupling = context_.program.predicates[hidden.coupling];
     ir::Obligation obligation = out_.obligation(
         GoalKind::AlignedCall,
@@ -141,8 +134,21 @@ void Access::respect_couplings(const Footprint& written, const Callee* callee) {
                     context_.program.units[hidden.bimodule].name, coupling.name));
     obligation.related.push_back({coupling.range, "the coupling"});
     // One goal for the call: a double negation keeps it from being split by field.
-    out_.check(ir::operation(Op::Not, {ir::operation(Op::Not, {ir::conjunction(apart)})}), std::move(obligation));
+    out_.check(ir::operation(Op::Not, {ir::operation(Op::Not, {avoids(context_, written, hidden.locations)})}),
+               std::move(obligation));
   }
+}
+
+// Every write and every call comes through here.
+void Access::change(const Footprint& written, ir::LabelId before, const Callee* callee) {
+  respect_boundaries(written, callee != nullptr ? "may write" : "writes", callee);
+  respect_couplings(written, callee);
+  Step step{before, out_.range, written};
+  for (const Boundary& boundary : boundaries_) {
+    if (!may_cross(boundary, callee)) step.avoided.emplace(boundary.interface, boundary.side);
+  }
+  if (callee != nullptr) step.call = callee->call;
+  steps_.push_back(std::move(step));
 }
 
 void Access::read(ir::Variable global) {
@@ -153,8 +159,7 @@ void Access::read(ir::Variable global) {
 void Access::write(ir::Variable global, const ir::Expr& value) {
   out_.check(writes_.touches(global) ? ir::boolean(true) : ir::equal(out_.read(global), value),
              effect(GoalKind::WriteEffect, global));
-  respect_boundaries(only(global), "writes");
-  respect_couplings(only(global));
+  change(only(global), out_.mark());
 }
 
 void Access::allocate(Side side) {
@@ -177,15 +182,13 @@ void Access::read_all(ir::Variable field, const ir::Expr& region) {
 void Access::write(ir::Variable field, const ir::Expr& object, const ir::Expr& value) {
   const ir::Expr unchanged = ir::equal(read_field(context_, FieldId{field.index}, field.side, object), value);
   out_.check(ir::disjunction({is_allowed(writes_, field, object), unchanged}), effect(GoalKind::WriteEffect, field));
-  respect_boundaries(only(field, singleton(object)), "writes");
-  respect_couplings(only(field, singleton(object)));
+  change(only(field, singleton(object)), out_.mark());
 }
 
-void Access::before_call(const Callee& callee) {
+void Access::before_call(const Callee& callee, ir::LabelId before) {
   check_reads(callee.contract.reads, &callee);
   respect_boundaries(callee.contract.reads, "may read", &callee);
-  respect_boundaries(callee.contract.writes, "may write", &callee);
-  respect_couplings(callee.contract.writes, &callee);
+  change(callee.contract.writes, before, &callee);
 }
 
 void Access::after_call(const Callee& callee, ir::LabelId before) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "frontend/lowering/code/usage.h"
 #include "frontend/lowering/emitter.h"
 
 namespace whyrel::frontend::lowering {
@@ -14,8 +15,10 @@ struct Callee {
   std::string name;
   Range range;
   BySide<UnitId> modules;  // Whose code it is on each side.
-  std::optional<BimethodId> bimethod;
+  Call call;
   const Contract& contract;
+
+  const BimethodId* bimethod() const { return std::get_if<BimethodId>(&call.callee); }
 };
 
 class Access {
@@ -30,12 +33,16 @@ class Access {
   void read_all(ir::Variable field, const ir::Expr& region);
   void write(ir::Variable field, const ir::Expr& object, const ir::Expr& value);
 
-  void before_call(const Callee& callee);
+  // The call takes effect at the label `before`.
+  void before_call(const Callee& callee, ir::LabelId before);
   // The callee's writes are checked when it has returned, as one that changes nothing needs no effect.
   void after_call(const Callee& callee, ir::LabelId before);
 
   // What the write effects keep, which any loop may then rely on.
   std::vector<ir::Change> frame() const;
+
+  // Each write and call so far.
+  const std::vector<Step>& steps() const { return steps_; }
 
  private:
   struct Boundary {
@@ -54,6 +61,8 @@ class Access {
   ir::Obligation effect(ir::GoalKind kind, ir::Variable variable, const Callee* callee = nullptr) const;
   void respect_boundaries(const Footprint& touched, std::string_view verb, const Callee* callee = nullptr);
   void respect_couplings(const Footprint& written, const Callee* callee = nullptr);
+  bool may_cross(const Boundary& boundary, const Callee* callee) const;
+  void change(const Footprint& written, ir::LabelId before, const Callee* callee = nullptr);
   void check_reads(const Footprint& reads, const Callee* callee = nullptr);
 
   Emitter& out_;
@@ -64,6 +73,7 @@ class Access {
   BySide<Range> clauses_;
   std::vector<Boundary> boundaries_;
   std::vector<HiddenCoupling> couplings_;
+  std::vector<Step> steps_;
 };
 
 }  // namespace whyrel::frontend::lowering

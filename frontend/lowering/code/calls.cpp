@@ -11,7 +11,6 @@
 namespace whyrel::frontend::lowering {
 
 using ir::GoalKind;
-using Role = typed::Predicate::Role;
 
 ir::Expr Code::call(const typed::MethodCall& form, const Type& type, Side side) {
   Actuals actuals{evaluate(form.arguments, side), nullptr};
@@ -43,39 +42,21 @@ void Code::invoke(const Callee& callee, const std::vector<ir::Expr>& results, Sp
     if (non_null) obligation.related.push_back({condition.range, "declared without `?`"});
     out_.check(condition.formula, std::move(obligation));
   }
-  access_.before_call(callee);
+  access_.before_call(callee, span.first);
   out_.run_unknown(callee.contract, results, span,
-                   callee.bimethod && behaviour_of(context_, *callee.bimethod).may_connect);
+                   callee.bimethod() != nullptr && behaviour_of(context_, *callee.bimethod()).may_connect);
   out_.assume(callee.contract.postconditions, trusted);
   access_.after_call(callee, span.first);
-}
-
-void Code::rely_on(UnitId unit, Role role, Side side) {
-  for (const typed::PredicateId id : context_.modules.predicates(unit, role)) usage_.hidden.emplace(id, side);
-}
-
-// For a call of a member that is not of its module's interface.
-void Code::note_bypass(UnitId module, const Contract& callee, Side side) {
-  const typed::Unit& own = context_.program.units[unit_];
-  if (module == (method_ ? unit_ : own.sides[side])) return;
-  for (const auto& [variable, regions] : boundary_of(context_, module, side).parts) {
-    if (callee.writes.touches(variable)) usage_.bypassed.insert(module);
-  }
 }
 
 void Code::call_method(MethodId id, const Actuals& actuals, Side side) {
   const typed::Method& method = context_.program.methods[id];
   const Span span = out_.new_span();
   const Contract contract = contract_of(context_, id, side, actuals, span);
-  bool trusted = false;
-  for (const MethodId definition : context_.modules.definitions(id)) {
-    trusted = trusted || !context_.program.methods[definition].body;
-    if (definition != id) rely_on(context_.program.methods[definition].unit, Role::PrivateInvariant, side);
-  }
-  usage_.calls.emplace(id, side);
-  if (!method.implements && !context_.modules.is_abstract(id)) note_bypass(method.unit, contract, side);
+  const bool trusted = std::ranges::any_of(context_.modules.definitions(id),
+                                           [&](MethodId each) { return !context_.program.methods[each].body; });
   check_termination(id, contract, side);
-  invoke({method.name, method.range, {method.unit, method.unit}, std::nullopt, contract}, {actuals.result}, span,
+  invoke({method.name, method.range, {method.unit, method.unit}, {id, side}, contract}, {actuals.result}, span,
          trusted);
 }
 
@@ -85,26 +66,18 @@ void Code::call_bimethod(const BySide<AlignedCall>& calls) {
   const BimethodId id = calls.left.call.aligned.value();
   const typed::Bimethod& bimethod = context_.program.bimethods[id];
   Visibility visibility{.coupling = bimethod.unit == unit_};
-  if (!visibility.coupling && has_coupling(context_, bimethod)) rely_on(bimethod.unit, Role::Coupling, Side::Left);
+  Call call{.callee = id, .hides_coupling = !visibility.coupling && has_coupling(context_, bimethod)};
   BySide<UnitId> modules = context_.program.units[bimethod.unit].sides;
   for (const Side side : kSides) {
     if (!bimethod.methods[side]) continue;
     modules[side] = context_.program.methods[*bimethod.methods[side]].unit;
     const std::optional<MethodId> resolved = calls[side].call.method;
-    if (!resolved || !context_.modules.is_abstract(*resolved)) continue;
-    visibility.private_invariants[side] = false;
-    if (!context_.modules.is_abstract(*bimethod.methods[side]))
-      usage_.linked.emplace(std::pair(modules[side], side), out_.range);
-    rely_on(modules[side], Role::PrivateInvariant, side);
+    call.through_interface[side] = resolved && context_.modules.is_abstract(*resolved);
+    visibility.private_invariants[side] = !call.through_interface[side];
   }
   const Span span = out_.new_span();
   const Contract contract = contract_of(context_, id, {calls.left.actuals, calls.right.actuals}, span, visibility);
-  usage_.calls.emplace(id, Side::Left);
-  for (const Side side : kSides) {
-    const std::optional<MethodId> method = bimethod.methods[side];
-    if (!method || !context_.program.methods[*method].implements) note_bypass(modules[side], contract, side);
-  }
-  invoke({bimethod.name, bimethod.range, modules, id, contract},
+  invoke({bimethod.name, bimethod.range, modules, call, contract},
          {calls.left.actuals.result, calls.right.actuals.result}, span, !bimethod.body);
 }
 

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "frontend/lowering/code/access.h"
-#include "frontend/lowering/code/usage.h"
 
 namespace whyrel::frontend::lowering {
 
@@ -25,7 +24,7 @@ class Code {
   void lower(const typed::Block& block, Side side);
   void lower(const typed::Biblock& block) { lower(block, View{}); }
 
-  const Usage& usage() const { return usage_; }
+  const std::vector<Step>& steps() const { return access_.steps(); }
 
  private:
   // Which part of a biprogram runs.
@@ -71,8 +70,6 @@ class Code {
   void call_method(MethodId id, const Actuals& actuals, Side side);
   void call_bimethod(const BySide<AlignedCall>& calls);
   void invoke(const Callee& callee, const std::vector<ir::Expr>& results, Span span, bool trusted);
-  void rely_on(UnitId unit, typed::Predicate::Role role, Side side);
-  void note_bypass(UnitId module, const Contract& callee, Side side);
 
   // commands.cpp
   void lower(const typed::Command& command, Side side);
@@ -120,7 +117,6 @@ class Code {
   std::optional<MethodId> method_;
   Access access_;
   std::vector<AlignedCall>* aligned_ = nullptr;
-  Usage usage_;
 };
 
 }  // namespace whyrel::frontend::lowering

@@ -1,26 +1,39 @@
+// What the code of one method or bimethod does that bears on facts which it cannot see.
 #pragma once
 
-#include <map>
+#include <cstddef>
+#include <optional>
 #include <set>
 #include <utility>
 #include <variant>
+#include <vector>
 
-#include "frontend/typed/program.h"
+#include "frontend/lowering/specs/footprint.h"
 
 namespace whyrel::frontend::lowering {
 
-using Member = std::variant<typed::MethodId, typed::BimethodId>;
+using Member = std::variant<MethodId, BimethodId>;
 
-// How the code of one method or bimethod uses other modules.
+struct Call {
+  Member callee;
+  Side side = Side::Left;  // Where a method runs.
+  // For a bimethod: the sides on which the call names an interface's method, so that the module stays hidden.
+  BySide<bool> through_interface = {false, false};
+  bool hides_coupling = false;
+};
+
+// One write or call.
+struct Step {
+  ir::LabelId before;  // Emitted just before it takes effect.
+  Range range;
+  Footprint written;                          // As it evaluates there.
+  std::set<std::pair<UnitId, Side>> avoided;  // The interfaces whose boundaries a goal shows it not to write.
+  std::optional<Call> call;
+};
+
 struct Usage {
-  // The invariants and couplings that it cannot see, and that its callees take for granted.
-  std::set<std::pair<typed::PredicateId, Side>> hidden;
-  // With the side on which a method runs.
-  std::set<std::pair<Member, Side>> calls;
-  // The modules whose boundaries it may write through members that need not keep their invariants.
-  std::set<typed::UnitId> bypassed;
-  // The modules that its aligned calls take to be behind an interface, with the first such call.
-  std::map<std::pair<typed::UnitId, Side>, Range> linked;
+  std::vector<Step> steps;
+  std::optional<std::size_t> procedure;  // Its place in the program. A member with no body has none.
 };
 
 }  // namespace whyrel::frontend::lowering

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "frontend/lowering/hiding/hidden.h"
 #include "vcgen/ir/build.h"
 
 namespace whyrel::frontend::lowering {
@@ -11,16 +12,13 @@ using ir::GoalKind;
 using Role = typed::Predicate::Role;
 using Subject = ir::Procedure::Subject;
 
-// The hidden invariants all hold together between a module's calls, so each may assume the others.
+// The parts of a hidden fact are needed and restored together, so each may assume the others.
 void check_survival(Context& context, UnitId id, typed::PredicateId hidden, const ir::Havoc& step,
                     ir::Obligation obligation) {
   const typed::Unit& unit = context.program.units[id];
   const typed::Predicate& predicate = context.program.predicates[hidden];
   Emitter out(context, id, unit.name + "." + predicate.name, Subject::Other, predicate.range, predicate.relational);
-  if (predicate.relational) {
-    for (const Side side : kSides) out.assume(invariants_of(context, unit.sides[side], Role::PrivateInvariant, side));
-  }
-  out.assume(invariants_of(context, id, predicate.role, Side::Left));
+  out.assume(formula_of(context, {id}));
   out.emit(step);
   obligation.range = predicate.range;
   out.check(use_of(context, hidden, Side::Left), std::move(obligation));

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "frontend/lowering/code/termination.h"
+#include "frontend/lowering/specs/behaviour.h"
 #include "vcgen/ir/build.h"
 #include "vcgen/ir/reads.h"
 
@@ -47,6 +48,25 @@ void reach_end(Entry& entry) {
                          out.procedure.owner));
 }
 
+void finish(Entry& entry, const Epilogue& epilogue) {
+  if (epilogue) {
+    entry.out.range = entry.out.procedure.range;
+    entry.out.assume(entry.contract.postconditions);
+    epilogue(entry);
+  }
+  entry.out.finish();
+}
+
+template <typename Id>
+void finish_by_spec(Context& context, Id id, bool may_connect, const Epilogue& epilogue) {
+  if (!epilogue) return;
+  Entry entry(context, id, Subject::Other);
+  std::vector<ir::Expr> results{entry.actuals.left.result};
+  if (entry.out.procedure.relational) results.push_back(entry.actuals.right.result);
+  entry.out.run_unknown(entry.contract, results, entry.span, may_connect);
+  finish(entry, epilogue);
+}
+
 void trust_declaration(Context& context, MethodId id) {
   const typed::Method& method = context.program.methods[id];
   if (context.modules.definitions(id) != std::vector{id}) return;
@@ -81,11 +101,12 @@ Entry::Entry(Context& context, BimethodId id, Subject subject)
   out.assume(contract.preconditions);
 }
 
-Usage lower_method(Context& context, MethodId id) {
+Usage lower_method(Context& context, MethodId id, const Epilogue& epilogue) {
   const typed::Method& method = context.program.methods[id];
   warn_of_unused_variant(context, id);
   if (!method.body) {
     trust_declaration(context, id);
+    finish_by_spec(context, id, false, epilogue);
     return {};
   }
   Entry entry(context, id, Subject::Method);
@@ -94,15 +115,16 @@ Usage lower_method(Context& context, MethodId id) {
   reach_end(entry);
   for (const Condition& condition : entry.contract.postconditions)
     check_postcondition(entry.out, condition, condition.formula);
-  entry.out.finish();
-  return code.usage();
+  finish(entry, epilogue);
+  return {code.steps(), context.out.procedures.size() - 1};
 }
 
-Usage lower_bimethod(Context& context, BimethodId id) {
+Usage lower_bimethod(Context& context, BimethodId id, const Epilogue& epilogue) {
   const typed::Bimethod& bimethod = context.program.bimethods[id];
   const std::string owner = context.modules.owner(bimethod);
   if (!bimethod.body) {
     context.trust("no-body", bimethod.range, fmt::format("`{}` has no biprogram, so its spec is trusted", owner));
+    finish_by_spec(context, id, behaviour_of(context, id).may_connect, epilogue);
     return {};
   }
   Entry entry(context, id, Subject::Bimethod);
@@ -133,8 +155,8 @@ Usage lower_bimethod(Context& context, BimethodId id) {
   }
   out.assume(invariants);
   for (const Condition& each : rest) check_postcondition(out, each, each.formula);
-  out.finish();
-  return code.usage();
+  finish(entry, epilogue);
+  return {code.steps(), context.out.procedures.size() - 1};
 }
 
 }  // namespace whyrel::frontend::lowering

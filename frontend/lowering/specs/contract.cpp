@@ -165,12 +165,14 @@ Contract contract_of(Context& context, BimethodId id, const BySide<Actuals>& act
   return contract;
 }
 
+bool is_exported(const Context& context, const typed::Bimethod& bimethod, Side side) {
+  if (!bimethod.methods[side]) return false;
+  const typed::Method& method = context.program.methods[*bimethod.methods[side]];
+  return method.implements && method.unit == context.program.units[bimethod.unit].sides[side];
+}
+
 bool has_coupling(const Context& context, const typed::Bimethod& bimethod) {
-  return std::ranges::any_of(kSides, [&](Side side) {
-    if (!bimethod.methods[side]) return false;
-    const typed::Method& method = context.program.methods[*bimethod.methods[side]];
-    return method.implements && method.unit == context.program.units[bimethod.unit].sides[side];
-  });
+  return std::ranges::any_of(kSides, [&](Side side) { return is_exported(context, bimethod, side); });
 }
 
 std::optional<MethodId> counterpart(const Context& context, const typed::Bimethod& bimethod, Side side) {

@@ -54,6 +54,9 @@ Contract contract_of(Context& context, BimethodId id, const BySide<Actuals>& act
 // A spec with only its written clauses.
 Contract written_contract(Context& context, const typed::Bimethod& bimethod, const BySide<Actuals>& actuals, Span span);
 
+// Whether that side's method is its own module's definition of an interface's method.
+bool is_exported(const Context& context, const typed::Bimethod& bimethod, Side side);
+
 // Whether the bimethod relates methods of its modules' interfaces, so that the couplings are joined to it.
 bool has_coupling(const Context& context, const typed::Bimethod& bimethod);
 

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <ranges>
+
 #include "vcgen/ir/build.h"
 
 namespace whyrel::frontend::lowering {
@@ -54,6 +57,27 @@ Footprint boundary_of(Context& context, UnitId unit, Side side) {
 ir::Expr for_locations(const Context& context, const Footprint& footprint, ir::Variable field,
                        const std::function<ir::Expr(const ir::Expr&)>& condition) {
   return for_objects_with(context, FieldId{field.index}, footprint.region(field), condition);
+}
+
+bool may_overlap(const Footprint& one, const Footprint& another) {
+  return std::ranges::any_of(one.parts | std::views::keys, [&](ir::Variable variable) {
+    return variable.kind != Kind::Alloc && another.touches(variable);
+  });
+}
+
+ir::Expr avoids(const Context& context, const Footprint& touched, const Footprint& hidden, ir::Variable variable) {
+  if (variable.kind == Kind::Alloc || !hidden.touches(variable)) return ir::boolean(true);
+  if (variable.kind != Kind::Field) return ir::boolean(false);
+  return for_locations(context, touched, variable, [&](const ir::Expr& object) {
+    return ir::negation(ir::member(object, hidden.region(variable)));
+  });
+}
+
+ir::Expr avoids(const Context& context, const Footprint& touched, const Footprint& hidden) {
+  std::vector<ir::Expr> parts;
+  for (const ir::Variable variable : touched.parts | std::views::keys)
+    parts.push_back(avoids(context, touched, hidden, variable));
+  return ir::conjunction(std::move(parts));
 }
 
 std::string describe(const Context& context, ir::Variable variable) {

@@ -29,6 +29,13 @@ Footprint boundary_of(Context& context, UnitId unit, Side side);
 ir::Expr for_locations(const Context& context, const Footprint& footprint, ir::Variable field,
                        const std::function<ir::Expr(const ir::Expr&)>& condition);
 
+// Whether the two share a variable other than alloc, whose growth no boundary forbids.
+bool may_overlap(const Footprint& one, const Footprint& another);
+
+// The formula that no location of `touched`, for one variable or for all, is in `hidden`.
+ir::Expr avoids(const Context& context, const Footprint& touched, const Footprint& hidden, ir::Variable variable);
+ir::Expr avoids(const Context& context, const Footprint& touched, const Footprint& hidden);
+
 // "`x`" or "the field `f`"
 std::string describe(const Context& context, ir::Variable variable);
 

@@ -1,4 +1,4 @@
-#include "frontend/lowering/procedures/determinacy.h"
+#include "frontend/lowering/linking/determinacy.h"
 
 #include <fmt/core.h>
 
@@ -15,7 +15,7 @@ using Unset = std::set<typed::Symbol>;
 
 class Search {
  public:
-  Search(Context& context, const std::set<UnitId>& linked) : context_(context), linked_(linked) {}
+  Search(const Context& context, const Client& client) : context_(context), client_(client) {}
 
   std::vector<Related> from(MethodId root) {
     seen_.insert(root);
@@ -36,8 +36,9 @@ class Search {
   void visit_call(MethodId id, Range range) {
     const typed::Method& callee = context_.program.methods[id];
     const UnitId component = context_.modules.component(callee.unit);
-    if (linked_.contains(component)) return;
-    if (!context_.modules.boundary(component).empty()) {
+    if (client_.link_of(component) != nullptr) return;
+    // The two runs agree within the client's own boundary, and need not within any other.
+    if (component != context_.modules.component(client_.unit) && !context_.modules.boundary(component).empty()) {
       found_.push_back(
           {range, fmt::format("`{}` depends on the boundary of `{}`, which is not imported with `related by`",
                               callee.name, context_.program.units[component].name)});
@@ -94,8 +95,8 @@ class Search {
     }
   }
 
-  Context& context_;
-  const std::set<UnitId>& linked_;
+  const Context& context_;
+  const Client& client_;
   std::set<MethodId> seen_;
   std::vector<MethodId> pending_;
   std::vector<Related> found_;
@@ -103,8 +104,8 @@ class Search {
 
 }  // namespace
 
-std::vector<Related> indeterminacies(Context& context, MethodId id, const std::set<UnitId>& linked) {
-  return Search(context, linked).from(id);
+std::vector<Related> indeterminacies(const Context& context, const Client& client) {
+  return Search(context, client).from(client.main);
 }
 
 }  // namespace whyrel::frontend::lowering
