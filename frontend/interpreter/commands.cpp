@@ -1,5 +1,6 @@
 // Expressions in code, and unary commands.
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "frontend/interpreter/machine.h"
@@ -86,10 +87,11 @@ Value Machine::evaluate(const Expr& expr, Side side) {
   const auto* operation = std::get_if<typed::Operation>(&expr->form);
   const bool lazy = operation != nullptr && (operation->op == Op::And || operation->op == Op::Or);
   std::vector<Value> parts;
-  typed::for_each_child(expr, [&](const Expr& part) {
+  const auto add = [&](const Expr& part) {
     if (lazy && !parts.empty()) decide(parts.back(), expr->range);
     if (operation == nullptr || !short_circuits(operation->op, parts)) parts.push_back(evaluate(part, side));
-  });
+  };
+  typed::for_each_child(expr, std::cref(add));
   if (const auto* form = std::get_if<typed::MethodCall>(&expr->form)) {
     if (form->method && !must_terminate(side)) check_descent(*form->method, parts, side, expr->range);
     return call(*form, parts, side, expr->range);

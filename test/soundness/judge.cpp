@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "driver/counterexample/counterexample.h"
 #include "driver/counterexample/table.h"
+#include "test/soundness/matching.h"
 #include "test/soundness/runs.h"
 
 namespace whyrel::test::soundness {
@@ -17,7 +19,9 @@ using driver::GoalResult;
 constexpr std::size_t kInputsIfVerified = 200;
 constexpr std::size_t kInputsOtherwise = 60;
 
-std::string program_of(const std::string& owner) { return owner.substr(1, owner.find('.') - 1); }
+std::size_t program_of(const std::string& owner) {
+  return owner.starts_with(Theory::kName) ? 0 : std::stoul(owner.substr(1));
+}
 
 // A line holds one command or claim. Within a command the two may check things in different orders.
 bool is_at(const Violation& violation, const GoalResult& goal) {
@@ -52,61 +56,103 @@ std::string input_text(const typed::Program& program, const driver::Subject& sub
   return driver::story_text(story, notation, sources, "  ");
 }
 
-bool replays(const typed::Program& program, const GoalResult& goal) {
+bool replays(const typed::Program& program, const GoalResult& goal, bool all_exists) {
   const driver::Story& story = goal.counterexample->story;
-  Input input{story.input.state};
-  for (const Side side : kSides) {
-    for (const Variable& argument : story.input.variables[side]) input.arguments[side].push_back(argument.value);
-  }
   auto next = story.choices.begin();
-  Options options;
+  Options options{.all_exists = all_exists};
   options.oracle.choose = [&](const Choice& choice, const State&) -> std::optional<Value> {
     if (choice.kind == Choice::Kind::Allocation || next == story.choices.end()) return std::nullopt;
     return (next++)->value;
   };
-  const Outcome outcome = driver::subjects_named(program, goal.owner).at(0).run(program, input, options);
+  const Outcome outcome =
+      driver::subjects_named(program, goal.owner).at(0).run(program, input_of(story.input), options);
   return std::ranges::any_of(outcome.violations, [&](const Violation& violation) {
     return is_at(violation, goal) && violation.kind == goal.obligation.kind && !violation.doubt;
   });
 }
 
-}  // namespace
-
-Findings judge(const std::string& text, const driver::Result& result) {
-  Findings findings;
-  const auto disagree = [&](Range range, const std::string& message) {
-    if (!findings.disagreement) findings.disagreement = fmt::format("line {}: {}", range.begin.line, message);
-  };
-  for (const frontend::Diagnostic& diagnostic : result.diagnostics.all()) {
-    if (diagnostic.severity == frontend::Severity::Error) disagree(diagnostic.range, "error: " + diagnostic.message);
+class Judge {
+ public:
+  Judge(const Batch& batch, const driver::Result& result)
+      : result_(result),
+        all_exists_(batch.language.all_exists),
+        program_(checked(text_of(batch.programs) + batch.theory.claims, batch.language)) {
+    if (all_exists_) matcher_.emplace(program_, result.assumptions);
   }
-  if (findings.disagreement) return findings;
 
-  const typed::Program program = checked(text);
-  for (const GoalResult& goal : result.goals) {
-    Judgement& judgement = findings.programs[program_of(goal.owner)];
+  Findings run() && {
+    for (const GoalResult& goal : result_.goals) count(goal);
+    std::set<std::size_t> with_open_lemma;
+    for (const driver::Subject& subject : subjects_of(program_)) {
+      const std::size_t number = program_of(subject.name);
+      if (subject.is_lemma() && !is_proved(subject)) {
+        // The theory states its claims as goals, which nothing may use.
+        if (number != 0) with_open_lemma.insert(number);
+      } else if (!with_open_lemma.contains(number)) {
+        examine(subject, findings_.programs[number]);
+      }
+    }
+    return std::move(findings_);
+  }
+
+ private:
+  void disagree(Range range, const std::string& message) {
+    if (!findings_.disagreement) findings_.disagreement = fmt::format("line {}: {}", range.begin.line, message);
+  }
+
+  bool is_proved(const driver::Subject& subject) const {
+    return std::ranges::all_of(result_.goals,
+                               [&](const GoalResult& goal) { return goal.proved() || goal.owner != subject.name; });
+  }
+
+  void count(const GoalResult& goal) {
+    const std::size_t number = program_of(goal.owner);
+    Judgement& judgement = findings_.programs[number];
     ++judgement.goals;
     judgement.proved += goal.proved() ? 1 : 0;
     judgement.refuted += goal.outcome.status == smt::Status::Refuted ? 1 : 0;
-    if (!goal.counterexample || goal.counterexample->kind != driver::Counterexample::Kind::Run) continue;
+    if (!goal.counterexample || goal.counterexample->kind != driver::Counterexample::Kind::Run || number == 0) return;
     ++judgement.replays;
-    if (!replays(program, goal)) disagree(goal.obligation.range, "the counterexample does not replay: " + goal.id);
+    if (!replays(program_, goal, all_exists_))
+      disagree(goal.obligation.range, "the counterexample does not replay: " + goal.id);
   }
 
-  for (const driver::Subject& subject : subjects_of(program)) {
-    Judgement& judgement = findings.programs[program_of(subject.name)];
-    const auto examine = [&](const Outcome& outcome) {
+  void examine(const driver::Subject& subject, Judgement& judgement) {
+    const auto* bimethod = std::get_if<typed::BimethodId>(&subject.member);
+    const auto visit = [&](const Outcome& outcome) {
       ++judgement.runs;
-      const Violation* violation = refuted_proof(outcome, result, judgement.verified());
-      if (violation == nullptr || findings.disagreement) return;
-      disagree(violation->range,
-               fmt::format("all goals here are proved, but {} in this run of {}:\n{}", violation->message, subject.name,
-                           input_text(program, subject, outcome, result.sources)));
+      if (findings_.disagreement) return;
+      const auto report = [&](Range range, const std::string& fault) {
+        disagree(range, fmt::format("all goals here are proved, but {} in this run of {}:\n{}", fault, subject.name,
+                                    input_text(program_, subject, outcome, result_.sources)));
+      };
+      if (const Violation* violation = refuted_proof(outcome, result_, judgement.verified() || subject.is_lemma())) {
+        report(violation->range, violation->message);
+      } else if (matcher_ && bimethod != nullptr && judgement.verified()) {
+        const Match match = matcher_->match(*bimethod, outcome);
+        judgement.matches += match == Match::Found ? 1 : 0;
+        if (match == Match::Missing) report(program_.bimethods[*bimethod].range, "no right run matches the left side");
+      }
     };
-    const std::size_t limit = judgement.verified() ? kInputsIfVerified : kInputsOtherwise;
-    if (!run_on_small_inputs(program, subject, limit, examine)) judgement.exhaustive = false;
+    const std::size_t limit = judgement.verified() && !subject.is_lemma() ? kInputsIfVerified : kInputsOtherwise;
+    if (!run_on_small_inputs(program_, subject, all_exists_, limit, visit)) judgement.exhaustive = false;
   }
-  return findings;
+
+  const driver::Result& result_;
+  bool all_exists_;
+  typed::Program program_;
+  std::optional<Matcher> matcher_;
+  Findings findings_;
+};
+
+}  // namespace
+
+Findings judge(const Batch& batch, const driver::Result& result) {
+  for (const frontend::Diagnostic& diagnostic : result.diagnostics.all()) {
+    if (diagnostic.severity != frontend::Severity::Error) continue;
+    return {.disagreement = fmt::format("line {}: error: {}", diagnostic.range.begin.line, diagnostic.message)};
+  }
+  return Judge(batch, result).run();
 }
 
 }  // namespace whyrel::test::soundness

@@ -19,8 +19,10 @@ std::string line_of(const Part& part) {
     if (!formula.empty()) formula += " \\/ ";
     formula += part.parts.size() == 1 ? disjunct.text : "(" + disjunct.text + ")";
   }
+  if (formula.empty()) return "";
+  if (part.is_lemma()) return fmt::format("{} : {}", part.text, formula);
   const bool is_command = part.text == "assert" || part.text == "Assert";
-  return formula.empty() ? "" : fmt::format("{} {{ {} }}{}", part.text, formula, is_command ? ";" : "");
+  return fmt::format("{} {{ {} }}{}", part.text, formula, is_command ? ";" : "");
 }
 
 // Calls `emit` with each line and its owner. Tells whether there was any.
@@ -76,6 +78,12 @@ std::vector<Part*> parts_by_line(Part& program) {
   std::vector<Part*> owners{nullptr};
   lay_out<Part>(program, nullptr, 0, [&](const std::string&, Part* owner) { owners.push_back(owner); });
   return owners;
+}
+
+void freeze(Part& part) {
+  if (part.is_claim() || part.text.starts_with("assume")) return;
+  if (part.kind == Kind::Optional) part.kind = Kind::Fixed;
+  for (Part& inner : part.parts) freeze(inner);
 }
 
 void prune(Part& program) {

@@ -11,7 +11,7 @@ struct Part {
     Fixed,     // A line if it has text, and then its parts.
     Optional,  // The same, but the program still parses without it.
     Block,     // Commands, or `skip` if there are none.
-    Claim,     // One line: the keyword in `text`, and the disjunction of its parts in braces.
+    Claim,     // One line: the keyword in `text`, and the disjunction of its parts.
     Staple,    // A claim that other proofs are likely to need.
   };
   Kind kind = Kind::Fixed;
@@ -20,6 +20,7 @@ struct Part {
   bool dropped = false;
 
   bool is_claim() const { return kind == Kind::Claim || kind == Kind::Staple; }
+  bool is_lemma() const { return is_claim() && text.starts_with("lemma"); }
 };
 
 Part fixed(std::string text, std::vector<Part> parts = {});
@@ -30,6 +31,8 @@ Part claim(std::string keyword, std::string formula, Part::Kind kind = Part::Kin
 std::string text_of(const Part& program);
 // For each line, counted from 1, the innermost part around it that can be dropped, or null.
 std::vector<Part*> parts_by_line(Part& program);
+// Makes its commands stay, for the sake of a copy that has to match them. Claims and assumptions can still go.
+void freeze(Part& part);
 // Erases the parts that are dropped.
 void prune(Part& program);
 // Each lacks one part, or has a block in place of the command around it. Some may not type-check.

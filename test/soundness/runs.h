@@ -7,22 +7,31 @@
 #include <vector>
 
 #include "driver/counterexample/subject.h"
+#include "frontend/frontend.h"
 
 namespace whyrel::test::soundness {
+
+inline constexpr std::uint64_t kSteps = 2'000;  // For one run.
 
 struct IllTyped : std::logic_error {
   using std::logic_error::logic_error;
 };
 
 // Throws IllTyped, with the errors and the text.
-typed::Program checked(const std::string& text);
+typed::Program checked(const std::string& text, const frontend::Options& language = {});
 
-// Its methods and bimethods.
+// The input that a run started from.
+interpreter::Input input_of(const interpreter::Snapshot& initial);
+// What `new` gives. It does not depend on how the two sides are interleaved.
+interpreter::Value fresh_reference(Side side, const interpreter::State& state);
+
+// Its lemmas, methods and bimethods.
 std::vector<driver::Subject> subjects_of(const typed::Program& program);
 
-// Visits the runs from small inputs that meet the precondition, and tells whether it tried them all. It tries at most
-// `limit`, or three times as many for a bimethod, whose precondition excludes most.
-bool run_on_small_inputs(const typed::Program& program, const driver::Subject& subject, std::size_t limit,
-                         const std::function<void(const interpreter::Outcome&)>& visit);
+// Visits the runs from small inputs that no precondition or assumption cuts off before something goes wrong, and tells
+// whether it tried them all. It tries at most `limit`, or three times as many for a bimethod, whose precondition
+// excludes most.
+bool run_on_small_inputs(const typed::Program& program, const driver::Subject& subject, bool all_exists,
+                         std::size_t limit, const std::function<void(const interpreter::Outcome&)>& visit);
 
 }  // namespace whyrel::test::soundness

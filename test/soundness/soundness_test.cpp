@@ -10,15 +10,18 @@
 #include "test/soundness/generator/programs.h"
 #include "test/soundness/judge.h"
 #include "test/soundness/runs.h"
+#include "test/soundness/tally.h"
 #include "test/soundness/verifier.h"
 
 namespace whyrel::test::soundness {
 
-void showValue(const Part& program, std::ostream& out) { out << text_of(program); }
+void showValue(const Batch& batch, std::ostream& out) {
+  out << text_of(batch.programs) << batch.theory.text << (batch.language.all_exists ? "with --all-exists\n" : "");
+}
 
 namespace {
 
-constexpr std::uint64_t kQuickPrograms = 200;
+constexpr std::uint64_t kQuickPrograms = 600;
 // Starting a worker costs more than a small proof does, so this many programs share a call of the verifier.
 constexpr std::size_t kBatch = 20;
 
@@ -27,87 +30,63 @@ std::uint64_t setting(const char* name, std::uint64_t otherwise) {
   return text == nullptr ? otherwise : std::stoull(text);
 }
 
-bool type_checks(const Part& program) {
+std::string_view focus() {
+  const char* words = std::getenv("WHYREL_FOCUS");
+  return words == nullptr ? "" : words;
+}
+
+bool type_checks(const Batch& batch) {
   try {
-    checked(text_of(program));
+    checked(text_of(batch.programs), batch.language);
     return true;
   } catch (const IllTyped&) {
     return false;
   }
 }
 
-rc::Gen<Part> programs() {
+rc::Gen<Batch> batches() {
   return [](const rc::Random& random, int) {
     Dice dice(random);
-    return rc::shrinkable::shrinkRecur(generate_programs(dice, kBatch), [](const Part& program) {
-      return rc::seq::filter(rc::seq::fromContainer(smaller_than(program)), type_checks);
+    return rc::shrinkable::shrinkRecur(generate_batch(dice, kBatch, focus()), [](const Batch& batch) {
+      const auto with = [batch](Part programs) {
+        return Batch{std::move(programs), batch.language, batch.theory, batch.folder};
+      };
+      return rc::seq::filter(rc::seq::map(rc::seq::fromContainer(smaller_than(batch.programs)), with), type_checks);
     });
   };
 }
-
-struct Tally {
-  std::size_t generated = 0;
-  std::size_t verified = 0;
-  std::size_t exhausted = 0;  // Of those, the ones that ran on all small inputs.
-  std::size_t refuted_by_run = 0;
-  std::size_t refuted_otherwise = 0;
-  std::size_t undecided = 0;
-  std::size_t idle = 0;  // With no goal, or verified but never run.
-  Judgement total;
-
-  void add(const Judgement& one) {
-    ++generated;
-    if (!one.verified()) {
-      ++(one.replays != 0 ? refuted_by_run : one.refuted != 0 ? refuted_otherwise : undecided);
-    } else if (one.goals == 0 || one.runs == 0) {
-      ++idle;
-    } else {
-      ++verified;
-      exhausted += one.exhaustive ? 1 : 0;
-    }
-    total.goals += one.goals;
-    total.proved += one.proved;
-    total.runs += one.runs;
-    total.replays += one.replays;
-  }
-
-  void print() const {
-    fmt::print(
-        "{} programs: {} verified ({} run on all small inputs, the rest on a sample), {} refuted with a real run,\n"
-        "  {} refuted without one, {} undecided, {} with no goal or no run\n"
-        "  {} of {} goals proved, {} runs, {} counterexamples replayed\n",
-        generated, verified, exhausted, refuted_by_run, refuted_otherwise, undecided, idle, total.proved, total.goals,
-        total.runs, total.replays);
-    std::fflush(stdout);
-  }
-};
 
 }  // namespace
 
 TEST_CASE("the verifier and the interpreter agree on generated programs") {
   constexpr std::size_t kReportEvery = 1000;
-  const std::uint64_t batches = (setting("WHYREL_PROGRAMS", kQuickPrograms) + kBatch - 1) / kBatch;
-  const rc::detail::TestParams parameters{.seed = setting("WHYREL_SEED", 1), .maxSuccess = static_cast<int>(batches)};
-  Verifier verifier;
+  const std::uint64_t rounds = (setting("WHYREL_PROGRAMS", kQuickPrograms) + kBatch - 1) / kBatch;
+  const rc::detail::TestParams parameters{.seed = setting("WHYREL_SEED", 1), .maxSuccess = static_cast<int>(rounds)};
+  Verifier verifier(Verifier::Advice::Skipped);
   Tally tally;
   bool shrinking = false;
   const auto property = [&] {
-    constexpr std::size_t kBatchesPerCvc5 = 10;
-    const bool is_cvc5s_turn = (tally.generated / kBatch + 1) % kBatchesPerCvc5 == 0;
+    constexpr std::size_t kBatchesPerCvc5 = 25;
+    const bool is_cvc5s_turn = (tally.all.generated / kBatch + 1) % kBatchesPerCvc5 == 0;
     if (!shrinking) verifier.backend = is_cvc5s_turn ? smt::Backend::Cvc5 : smt::Backend::Z3;
-    const std::string text = text_of(*programs().as("program"));
-    const driver::Result result = verifier.verify(text);
-    const Findings findings = judge(text, result);
-    if (!shrinking) {
-      for (const auto& entry : findings.programs) tally.add(entry.second);
-      if (tally.generated % kReportEvery == 0) tally.print();
+    const Batch batch = *batches().as("program");
+    Findings findings = judge(batch, verifier.verify(text_of(batch.programs), batch.language));
+    for (std::size_t number = 1; number <= kBatch && !shrinking; ++number) {
+      tally.add(findings.programs[number], text_of(batch.programs.parts.at(number)), batch.language.all_exists);
+      if (tally.all.generated % kReportEvery == 0) tally.print_line();
+    }
+    if (findings.disagreement && !shrinking) {
+      tally.print_line();
+      fmt::print("{}\nShrinking the program.\n", *findings.disagreement);
+      std::fflush(stdout);
     }
     shrinking = shrinking || findings.disagreement;
     if (findings.disagreement) RC_FAIL(*findings.disagreement);
   };
   const rc::detail::TestResult result = rc::detail::checkTestable(property, rc::detail::TestMetadata{}, parameters);
 
-  if (tally.generated % kReportEvery != 0) tally.print();
+  if (tally.all.generated % kReportEvery != 0) tally.print_line();
+  tally.print_table();
   if (!result.is<rc::detail::SuccessResult>()) {
     std::ostringstream report;
     rc::detail::printResultMessage(result, report);
@@ -115,8 +94,15 @@ TEST_CASE("the verifier and the interpreter agree on generated programs") {
     FAIL("a disagreement, shown above");
   }
   // A verifier that proves nothing, or refutes nothing, would pass the rest.
-  CHECK(tally.verified >= tally.generated / 5);
-  CHECK(tally.refuted_by_run >= tally.generated / 20);
+  CHECK(tally.all.verified >= tally.all.generated / 5);
+  CHECK(tally.all.refuted_by_run >= tally.all.generated / 20);
+  if (tally.all.generated < kQuickPrograms || !focus().empty()) return;
+  CHECK(tally.total.matches >= tally.all.generated);
+  for (const auto& [feature, counts] : tally.by_feature) {
+    INFO(feature);
+    CHECK(counts.verified != 0);
+    CHECK(counts.refuted_by_run + counts.refuted_otherwise != 0);
+  }
 }
 
 }  // namespace whyrel::test::soundness

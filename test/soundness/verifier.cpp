@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "driver/pipeline/verify.h"
+#include "smt/portfolio/tuning.h"
 
 namespace whyrel::test::soundness {
 namespace {
@@ -27,28 +28,34 @@ class Forfeit final : public Solver {
 // the workers of a race.
 class SweepOnly final : public SolverFactory {
  public:
+  explicit SweepOnly(Verifier::Advice advice) : advice_(advice) {}
+
   void prepare(Backend backend) override { native_->prepare(backend); }
 
   std::unique_ptr<Solver> make(const Store& store, const Setup& setup) override {
     constexpr std::uint64_t kZ3Resources = 60'000;
     constexpr std::uint64_t kCvc5Resources = 10'000;
-    if (!setup.configuration.incremental) return std::make_unique<Forfeit>();
+    const bool is_advisory = setup.resource_limit == sweep_resources(setup.configuration.backend, Effort::Quick);
+    if (!setup.configuration.incremental || (is_advisory && advice_ == Verifier::Advice::Skipped))
+      return std::make_unique<Forfeit>();
     const bool is_z3 = setup.configuration.backend == Backend::Z3;
     return native_->make(store, {is_z3 ? z3_ : setup.configuration, setup.seed,
                                  std::min(setup.resource_limit, is_z3 ? kZ3Resources : kCvc5Resources)});
   }
 
  private:
+  Verifier::Advice advice_;
   Configuration z3_{"sweep", Backend::Z3, {{"auto_config", "false"}, {"arith.solver", "2"}}, true};
   std::unique_ptr<SolverFactory> native_ = native_solvers();
 };
 
 }  // namespace
 
-Verifier::Verifier() : solvers_(std::make_unique<SweepOnly>()) {}
+Verifier::Verifier(Advice advice) : solvers_(std::make_unique<SweepOnly>(advice)) {}
 
-driver::Result Verifier::verify(const std::string& text) const {
+driver::Result Verifier::verify(const std::string& text, const frontend::Options& language) const {
   return driver::verify({.paths = {scratch_.write("program.rl", text)},
+                         .language = language,
                          .solving = {.timeout = kTimeout, .jobs = 1, .solver = backend, .solvers = solvers_.get()}});
 }
 

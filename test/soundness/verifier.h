@@ -13,9 +13,11 @@ namespace whyrel::test::soundness {
 // race after the sweep.
 class Verifier {
  public:
-  Verifier();
+  // Warnings and dropped assumptions rest on the advisory queries. No goal does.
+  enum class Advice { Given, Skipped };
+  explicit Verifier(Advice advice = Advice::Given);
 
-  driver::Result verify(const std::string& text) const;
+  driver::Result verify(const std::string& text, const frontend::Options& language = {}) const;
 
   smt::Backend backend = smt::Backend::Z3;
 

@@ -3,18 +3,10 @@
 #include <fmt/core.h>
 
 namespace whyrel::test::soundness {
-namespace {
 
 Part split(Part left, Part right) {
   return optional("(", {block({std::move(left)}), fixed("|"), block({std::move(right)}), fixed(");")});
 }
-
-void freeze(Part& part) {
-  if (part.kind == Part::Kind::Optional) part.kind = Part::Kind::Fixed;
-  for (Part& inner : part.parts) freeze(inner);
-}
-
-}  // namespace
 
 Part Biprograms::in_step(const Action& action) {
   std::vector<Part> steps;
@@ -41,9 +33,20 @@ Part Biprograms::connection() {
   return whole;
 }
 
+// Mostly to follow a `havoc` on the left.
+Part Biprograms::choice() {
+  const std::string rest = Phrases(dice_, scope_).text("$choice");
+  const std::string target = rest.substr(0, rest.find(' '));
+  Part whole = optional("");
+  const Action havoc = unary_.havoc(target);
+  if (dice_.percent(70)) whole.parts.push_back(split(unary_.guarded(havoc), {}));
+  whole.parts.push_back(optional("HavocR " + rest + ";"));
+  return whole;
+}
+
 std::string Biprograms::guards() {
-  const std::string left = unary_.condition();
-  return left + " | " + (dice_.percent(85) ? left : unary_.condition());
+  const std::string left = unary_.guard();
+  return left + " | " + (dice_.percent(85) ? left : unary_.guard());
 }
 
 Part Biprograms::branch(unsigned depth) {
@@ -73,11 +76,12 @@ Part Biprograms::four_way_branch() {
 
 Part Biprograms::loop(unsigned depth) {
   const std::string index = unary_.counter();
-  const std::string left = index + " < " + unary_.bound();
-  const std::string right = dice_.percent(70) ? left : index + " < " + unary_.bound();
   const std::size_t form = dice_.below(10);
   const bool in_lockstep = form < 4;
   const bool one_sided = form >= 8;
+  const Iteration left = unary_.iteration(in_lockstep || one_sided);
+  // Only with a call could it have other steps.
+  const Iteration right = one_sided || left.steps.size() > 1 || dice_.percent(70) ? left : unary_.iteration(false);
 
   ++unary_.open_loops;
   // The bimethod has no unary counterpart that a one-sided step could call.
@@ -86,22 +90,38 @@ Part Biprograms::loop(unsigned depth) {
   aligned_ = aligned;
   --unary_.open_loops;
 
-  std::string head = fmt::format("While {} | {} .", left, right);
-  const std::string step = fmt::format("{0} := {0} + 1;", index);
+  const bool follows_region = left.guard.find("t`any") != std::string::npos;
+  if (follows_region && dice_.percent(70)) {
+    const Part change = unary_.guarded(unary_.retarget());
+    const Part opposite = dice_.percent(30) ? change : Part{};
+    body.parts.push_back(one_sided ? change : dice_.percent(50) ? split(change, opposite) : split(opposite, change));
+  }
+  for (const std::string& step : left.steps)
+    body.parts.push_back(fixed(one_sided ? step + ";" : "|_ " + step + " _|;"));
+
+  std::string head = fmt::format("While {} | {} .", left.guard, right.guard);
   if (one_sided) {
-    head = (form == 8 ? "WhileL " : "WhileR ") + left;
-    body.parts.push_back(fixed(step));
+    head = (form == 8 ? "WhileL " : "WhileR ") + left.guard;
     body = form == 8 ? split(std::move(body), {}) : split({}, std::move(body));
     body.kind = Part::Kind::Fixed;
-  } else {
-    body.parts.push_back(fixed(fmt::format("|_ {0} := {0} + 1 _|;", index)));
-    if (form == 4 || form == 5) head += fmt::format(" [> ~({}) |> | <| ~({}) <]", right, left);
-    if (form == 6 || form == 7) head += " " + Phrases(dice_, scope_).text("$alignment");
   }
+  if (form == 4 || form == 5) head += fmt::format(" [> ~({}) |> | <| ~({}) <]", right.guard, left.guard);
+  if (form == 6 || form == 7) head += " " + Phrases(dice_, scope_).text("$alignment");
 
   Part spec = claims("invariant", 4, scope_);
   spec.parts.push_back(agreements("invariant", scope_));
   spec.parts.push_back(claim("invariant", "Both (0 <= " + index + ")", Part::Kind::Staple));
+  for (const char* pattern : {"<| t = {{}} <]", "[> t = {{}} |>", "Both ({} = 0 -> t = {{}})"}) {
+    if (follows_region)
+      spec.parts.push_back(claim("invariant", fmt::format(fmt::runtime(pattern), index), Part::Kind::Staple));
+  }
+  const std::string of_left = "[< " + left.variant + " <]";
+  const std::string of_right = "[> " + right.variant + " >]";
+  const bool left_suffices = in_lockstep || form == 8;
+  const bool right_suffices = form == 9 || scope_.admits("HavocR");
+  spec.parts.push_back(unary_.variant(left_suffices    ? of_left
+                                      : right_suffices ? of_right
+                                                       : of_left + " + " + of_right));
   if (const std::string effects = unary_.write_effects(40); !effects.empty() && dice_.percent(25)) {
     spec.parts.push_back(claim("effects", effects + " | " + unary_.write_effects(0)));
   }
@@ -115,7 +135,8 @@ Part Biprograms::command(unsigned depth) {
   return dice_.choose<Part>({
       {7, [&] { return in_step(unary_.action()); }},
       {5, [&] { return apart(depth); }},
-      {scope_.admits("new p") ? 4U : 0U, [&] { return connection(); }},
+      {scope_.admits("HavocR") ? 9U : 0U, [&] { return choice(); }},
+      {scope_.admits("new p") && !scope_.admits("HavocR") ? 4U : 0U, [&] { return connection(); }},
       {aligned_ == nullptr ? 0U : 10U, [&] { return in_step(unary_.call(*aligned_)); }},
       {nests ? 2U : 0U, [&] { return branch(depth); }},
       {nests ? 2U : 0U, [&] { return four_way_branch(); }},
@@ -137,6 +158,12 @@ Part Biprograms::claims(const std::string& keyword, std::size_t count, const Sco
     group.parts.push_back(claim(keyword, fmt::format(fmt::runtime(pattern), formula)));
   }
   while (group.parts.size() < count) group.parts.push_back(claim(keyword, Phrases(dice_, scope).text("$relation")));
+  return group;
+}
+
+Part Biprograms::postconditions(std::size_t count) {
+  Part group = claims("ensures", count, scope_.at_exit());
+  group.parts.push_back(agreements("ensures", scope_.at_exit()));
   return group;
 }
 

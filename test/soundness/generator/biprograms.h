@@ -9,6 +9,9 @@
 
 namespace whyrel::test::soundness {
 
+// `( left | right );`
+Part split(Part left, Part right);
+
 class Biprograms {
  public:
   // `unary` writes the commands of both sides. `aligned` is a bimethod, or null. `given` is the precondition.
@@ -17,14 +20,17 @@ class Biprograms {
 
   Part sequence(std::size_t length, unsigned depth);
   Part claims(const std::string& keyword, std::size_t count, const Scope& scope);
-  // Claims that what agreed on entry still does, and that the variables do.
-  Part agreements(const std::string& keyword, const Scope& scope);
+  // `count` guesses, and the agreements.
+  Part postconditions(std::size_t count);
 
  private:
+  // Claims that what agreed on entry still does, and that the variables do.
+  Part agreements(const std::string& keyword, const Scope& scope);
   Part command(unsigned depth);
   Part in_step(const Action& action);
   Part apart(unsigned depth);
   Part connection();
+  Part choice();
   Part branch(unsigned depth);
   Part four_way_branch();
   Part loop(unsigned depth);

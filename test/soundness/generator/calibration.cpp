@@ -10,7 +10,8 @@
 namespace whyrel::test::soundness {
 namespace {
 
-constexpr std::size_t kInputs = 36;
+constexpr std::size_t kInputs = 24;
+constexpr std::size_t kStates = 12;  // For a lemma.
 constexpr std::size_t kPercentFaulty = 40;
 constexpr std::size_t kMostRepairs = 3;
 constexpr std::size_t kMostDisjuncts = 6;
@@ -26,7 +27,7 @@ struct Sample {
   std::vector<Part*> wrong_commands;  // In the order of their first violations.
 };
 
-Sample sample(Part& draft) {
+Sample sample(Part& draft, const frontend::Options& language) {
   const std::vector<Part*> parts = parts_by_line(draft);
   Sample found;
   std::size_t run = 0;
@@ -40,8 +41,10 @@ Sample sample(Part& draft) {
       runs.insert(run);
     }
   };
-  const typed::Program program = checked(text_of(draft));
-  for (const driver::Subject& subject : subjects_of(program)) run_on_small_inputs(program, subject, kInputs, record);
+  const typed::Program program = checked(text_of(draft), language);
+  for (const driver::Subject& subject : subjects_of(program)) {
+    run_on_small_inputs(program, subject, language.all_exists, subject.is_lemma() ? kStates : kInputs, record);
+  }
   return found;
 }
 
@@ -87,6 +90,7 @@ void choose_claims(Part& draft, Records& records, bool faulty, Dice& dice) {
   std::vector<Place> places;
   find_places(draft, places);
   std::vector<Option<const Place*>> sites;
+  Part* false_variant = nullptr;
   for (Place& place : places) {
     dice.shuffle(place);
     std::size_t wanted = dice.percent(25) ? 2 : 1;  // True claims, apart from staples.
@@ -94,26 +98,29 @@ void choose_claims(Part& draft, Records& records, bool faulty, Dice& dice) {
     for (Part* part : place) {
       const Record& record = records[part];
       false_claims += record.false_in.empty() ? 0 : 1;
-      const bool holds = record.false_in.empty() && !record.undecided && !is_long_shot(*part);
+      if (part->text == "variant" && !record.false_in.empty()) false_variant = part;
+      const bool holds = record.false_in.empty() && (part->is_lemma() || (!record.undecided && !is_long_shot(*part)));
       const bool is_staple = part->kind == Part::Kind::Staple;
       part->dropped = !holds || (!is_staple && wanted == 0);
       if (!part->dropped && !is_staple) --wanted;
     }
     if (false_claims != 0) sites.push_back({false_claims, [&place] { return &place; }});
   }
-  if (faulty && !sites.empty()) plant_fault(*dice.choose(sites), records, dice);
+  if (!faulty || sites.empty()) return;
+  // A loop has one variant among many invariants, so it would seldom be drawn.
+  plant_fault(false_variant != nullptr && dice.percent(70) ? Place{false_variant} : *dice.choose(sites), records, dice);
 }
 
 }  // namespace
 
-Part calibrate(Part draft, Dice& dice) {
+Part calibrate(Part draft, const frontend::Options& language, Dice& dice) {
   const bool faulty = dice.percent(kPercentFaulty);
-  Sample found = sample(draft);
+  Sample found = sample(draft, language);
   const bool keeps_wrong_command = faulty && found.wrong_commands.size() == 1;
   for (std::size_t round = 0; round < kMostRepairs && !keeps_wrong_command && !found.wrong_commands.empty(); ++round) {
     for (Part* command : found.wrong_commands) command->dropped = true;
     prune(draft);
-    found = sample(draft);
+    found = sample(draft, language);
   }
   choose_claims(draft, found.records, faulty && found.wrong_commands.empty(), dice);
   prune(draft);

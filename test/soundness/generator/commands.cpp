@@ -48,7 +48,9 @@ void Commands::note_write(const std::string& place) {
 }
 
 Action Commands::assignment(std::string_view place, std::string_view value) {
-  const Phrase target = fill(place);
+  Phrase target = fill(place);
+  // A loop whose bound moves may be endless, which makes its runs dear.
+  if (target.text == "a" && open_loops != 0 && dice_.percent(90)) target.text = "result";
   const Phrase source = fill(value);
   note_write(target.text);
   for (const char* pattern : {"{0} = {1}", "{0} = old({1})", "{0} = old({0})"}) {
@@ -57,6 +59,11 @@ Action Commands::assignment(std::string_view place, std::string_view value) {
   Action action{{target.text + " := " + source.text}, target.needs};
   append(action.needs, source.needs);
   return action;
+}
+
+Action Commands::havoc(const std::string& target) {
+  note_write(target);
+  return {{"havoc " + target}};
 }
 
 Action Commands::allocation() {
@@ -79,15 +86,18 @@ Action Commands::allocation() {
   return action;
 }
 
-Action Commands::call(const Callee& callee) {
-  Action action;
+Phrase Commands::invocation(const Callee& callee) {
+  Phrase phrase{.needs = callee.needs};
   std::map<std::string, std::string> actuals;
   std::vector<std::string> arguments;
   for (const std::string& name : parameter_names(scope_)) {
     const bool is_integer = name == "a" || name == "b";
     const bool is_node = name == "p" || name == "q";
-    const Phrase actual = fill(dice_.percent(60) ? name : is_integer ? "$atom" : is_node ? "$object" : name);
-    append(action.needs, actual.needs);
+    const Phrase actual = fill(!callee.needs.empty() || dice_.percent(60) ? name
+                               : is_integer                               ? "$atom"
+                               : is_node                                  ? "$object"
+                                                                          : name);
+    append(phrase.needs, actual.needs);
     arguments.push_back(actuals["{" + name + "}"] = actual.text);
   }
   for (const std::string& location : callee.writes) {
@@ -98,9 +108,13 @@ Action Commands::call(const Callee& callee) {
       note_write(actual->second + "." + location.substr(4));
     }
   }
-  const std::string target = dice_.one_of({"result := ", "result := ", "result := 1 + ", ""});
-  action.steps.push_back(fmt::format("{}{}({})", target, callee.name, joined(arguments, ", ")));
-  return action;
+  phrase.text = fmt::format("{}({})", callee.name, joined(arguments, ", "));
+  return phrase;
+}
+
+Action Commands::call(const Callee& callee) {
+  const Phrase phrase = invocation(callee);
+  return {{dice_.one_of({"result := ", "result := ", "result := 1 + ", ""}) + phrase.text}, phrase.needs};
 }
 
 Part Commands::recursion(const std::string& name) {
@@ -111,11 +125,9 @@ Part Commands::recursion(const std::string& name) {
 
 Action Commands::action() {
   const auto weight = [&](std::size_t wanted, std::string_view words) { return scope_.admits(words) ? wanted : 0; };
-  const auto havoc = [&] {
+  const auto havoc_any = [&] {
     const std::string variable = dice_.one_of({"result", "x", "g", "n", "t"});
-    const std::string target = scope_.admits(variable) ? variable : "result";
-    note_write(target);
-    return Action{{"havoc " + target}};
+    return havoc(scope_.admits(variable) ? variable : "result");
   };
   const std::vector<Option<Action>> options{
       {16, [&] { return assignment("$intplace", "$int"); }},
@@ -124,7 +136,7 @@ Action Commands::action() {
       {weight(7, "new"), [&] { return allocation(); }},
       {weight(1, "w"), [&] { return assignment("w", "v"); }},
       {callee_ == nullptr ? 0U : 12U, [&] { return call(*callee_); }},
-      {1, havoc},
+      {1, havoc_any},
   };
   return dice_.choose(options);
 }
@@ -150,18 +162,59 @@ std::string Commands::condition() {
   return text;
 }
 
+std::string Commands::guard(bool may_call) {
+  if (!scope_.admits("guards")) return condition();
+  Phrase test;
+  if (may_call && callee_ != nullptr && dice_.percent(60)) {
+    test = invocation(*callee_);
+    test.text += fill(" $order $k").text;
+  } else {
+    test = fill(scope_.admits("$probe") && dice_.percent(80) ? "$probe" : "$test");
+  }
+  test.needs.push_back(test.text);
+  return joined(test.needs, " && ");
+}
+
+Iteration Commands::iteration(bool may_call) {
+  const std::string index = counter();
+  const std::string limit = bound();
+  append(hints_, {index + " = 0", index + " = " + limit, index + " >= " + limit});
+  Iteration made{
+      index + " < " + limit, limit + " - " + (dice_.percent(80) ? index : "1"), {index + " := " + index + " + 1"}};
+  // A second counter, which a callee can reach.
+  const std::string shared =
+      callee_ != nullptr && callee_->writes.contains("g") ? "g" : dice_.one_of({"p.val", "q.val"});
+  if (may_call && callee_ != nullptr && scope_.admits("guards " + shared) && dice_.percent(50)) {
+    made.guard += " && " + shared + " < 3";
+    made.variant = "3 - " + shared;
+    append(made.steps, assignment(shared, shared + " + 1").steps);
+  }
+  if (!dice_.percent(scope_.admits("guards") ? 85 : 20)) return made;
+  const std::string test = guard(may_call);
+  made.guard = dice_.percent(60) ? test + " && " + made.guard : made.guard + " && " + test;
+  if (dice_.percent(35)) made.guard = fmt::format("({}) || {} = 0", made.guard, index);
+  return made;
+}
+
+Part Commands::variant(const std::string& formula) {
+  const bool is_wanted = scope_.admits("HavocR") || dice_.percent(scope_.admits("guards") ? 60 : 25);
+  return is_wanted ? claim("variant", formula, Part::Kind::Staple) : Part{};
+}
+
 std::string Commands::bound() {
   const std::string limit = dice_.one_of({"a", "b", "b", "2", "3", "v.length", "v.length"});
   return scope_.admits(limit) ? limit : "a";
 }
 
 Part Commands::branch(unsigned depth) {
-  const std::string test = condition();
+  const std::string test = guard();
+  const bool is_formula = callee_ == nullptr || test.find(callee_->name + "(") == std::string::npos;
   Part whole = optional("if " + test + " then");
   const auto add_arm = [&](const std::string& premise) {
     const std::size_t before = hints_.size();
     whole.parts.push_back(sequence(1 + dice_.below(2), depth + 1));
-    if (hints_.size() > before + 1) hints_.push_back(fmt::format("{} -> ({})", premise, hints_[before + 1]));
+    if (is_formula && hints_.size() > before + 1)
+      hints_.push_back(fmt::format("{} -> ({})", premise, hints_[before + 1]));
   };
   add_arm("old(" + test + ")");
   if (dice_.percent(50)) {
@@ -174,22 +227,20 @@ Part Commands::branch(unsigned depth) {
 
 Part Commands::loop(unsigned depth) {
   const std::string index = counter();
-  const std::string limit = bound();
-  const std::string also = dice_.percent(20) ? " && " + condition() : "";
+  const Iteration plan = iteration();
   ++open_loops;
   Part body = sequence(1 + dice_.below(2), depth + 1);
   --open_loops;
-  append(hints_, {index + " = 0", index + " = " + limit, index + " >= " + limit});
+  for (const std::string& step : plan.steps) body.parts.push_back(fixed(step + ";"));
 
   Part spec = claims("invariant", 6, scope_);
   spec.parts.push_back(claim("invariant", "0 <= " + index, Part::Kind::Staple));
-  if (dice_.percent(25)) spec.parts.push_back(claim("variant", limit + " - " + (dice_.percent(70) ? index : "1")));
+  spec.parts.push_back(variant(plan.variant));
   if (const std::string effects = write_effects(40); !effects.empty() && dice_.percent(40)) {
     spec.parts.push_back(claim("effects", effects));
   }
-  return optional(
-      fmt::format("{0} := 0; while {0} < {1}{2} do", index, limit, also),
-      {block({std::move(spec), std::move(body), fixed(fmt::format("{0} := {0} + 1;", index))}), fixed("done;")});
+  return optional(fmt::format("{} := 0; while {} do", index, plan.guard),
+                  {block({std::move(spec), std::move(body)}), fixed("done;")});
 }
 
 Part Commands::command(unsigned depth) {
@@ -199,6 +250,7 @@ Part Commands::command(unsigned depth) {
       {nests ? 3U : 0U, [&] { return branch(depth); }},
       {nests && open_loops < 2 && scope_.admits(counter()) ? 6U >> depth : 0U, [&] { return loop(depth); }},
       {hints_.empty() ? 0U : 1U, [&] { return claims("assert", 3, scope_); }},
+      {scope_.admits("HavocR") ? 2U : 0U, [&] { return optional("assume { " + condition() + " };"); }},
   };
   return dice_.choose(options);
 }

@@ -18,12 +18,20 @@ using Locations = std::set<std::string>;
 struct Callee {
   std::string name;
   Locations writes;
+  std::vector<std::string> needs;  // Its precondition, if code can test that.
 };
 
 // A command with no control flow. Its steps lack their `;`.
 struct Action {
   std::vector<std::string> steps;
   std::vector<std::string> needs;
+};
+
+// The parts of a loop that unary code and biprograms share.
+struct Iteration {
+  std::string guard;
+  std::string variant;             // At times a false one.
+  std::vector<std::string> steps;  // To end the body with. They lack their `;`.
 };
 
 // Writes one method's commands, and notes what they write and what may hold after them.
@@ -35,12 +43,20 @@ class Commands {
   Part sequence(std::size_t length, unsigned depth);
   Action action();
   Action allocation();
+  Action havoc(const std::string& target);
   Action call(const Callee& callee);
   Part recursion(const std::string& name);
   Part guarded(const Action& action);
   // A condition that is safe to evaluate.
   std::string condition();
-  std::string bound();
+  // A condition that may also call the callee, or take an image.
+  std::string guard(bool may_call = true);
+  // Of a loop on `counter()`.
+  Iteration iteration(bool may_call = true);
+  // A command that assigns the region which guards mostly read.
+  Action retarget() { return assignment("t", "$region"); }
+  // The claim, if the loop is to have one.
+  Part variant(const std::string& formula);
   // For the next loop. Nothing else assigns it, so most loops end.
   std::string counter() const { return open_loops == 0 ? "i" : "j"; }
 
@@ -56,6 +72,8 @@ class Commands {
 
  private:
   Phrase fill(std::string_view pattern) { return Phrases(dice_, scope_).fill(pattern); }
+  std::string bound();
+  Phrase invocation(const Callee& callee);
   Part command(unsigned depth);
   Part branch(unsigned depth);
   Part loop(unsigned depth);

@@ -12,6 +12,7 @@
 namespace whyrel::test::soundness {
 
 // All programs use the same names with the same types, so a scope is just the words that may not be used in it.
+// Two words stand for features: `guards` for guards that do more than compare, and `HavocR` for --all-exists.
 class Scope {
  public:
   // `words` are separated by spaces.
