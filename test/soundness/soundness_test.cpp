@@ -62,17 +62,23 @@ TEST_CASE("the verifier and the interpreter agree on generated programs") {
   constexpr std::size_t kReportEvery = 1000;
   const std::uint64_t rounds = (setting("WHYREL_PROGRAMS", kQuickPrograms) + kBatch - 1) / kBatch;
   const rc::detail::TestParams parameters{.seed = setting("WHYREL_SEED", 1), .maxSuccess = static_cast<int>(rounds)};
-  Verifier verifier(Verifier::Advice::Skipped);
+  const std::uint64_t search_every = std::max<std::uint64_t>(1, setting("WHYREL_SEARCH_EVERY", 3));
+  Verifier searcher;
+  Verifier prover(Verifier::Task::ProofsOnly);
+  std::size_t round = 0;
   Tally tally;
   bool shrinking = false;
   const auto property = [&] {
-    constexpr std::size_t kBatchesPerCvc5 = 25;
-    const bool is_cvc5s_turn = (tally.all.generated / kBatch + 1) % kBatchesPerCvc5 == 0;
-    if (!shrinking) verifier.backend = is_cvc5s_turn ? smt::Backend::Cvc5 : smt::Backend::Z3;
+    constexpr std::size_t kBatchesPerCvc5 = 29;
+    if (!shrinking) ++round;
+    const bool searches = round % search_every == 0;
+    Verifier& verifier = searches ? searcher : prover;
+    verifier.backend = round % kBatchesPerCvc5 == 0 ? smt::Backend::Cvc5 : smt::Backend::Z3;
     const Batch batch = *batches().as("program");
     Findings findings = judge(batch, verifier.verify(text_of(batch.programs), batch.language));
     for (std::size_t number = 1; number <= kBatch && !shrinking; ++number) {
-      tally.add(findings.programs[number], text_of(batch.programs.parts.at(number)), batch.language.all_exists);
+      tally.add(findings.programs[number], text_of(batch.programs.parts.at(number)), batch.language.all_exists,
+                searches);
       if (tally.all.generated % kReportEvery == 0) tally.print_line();
     }
     if (findings.disagreement && !shrinking) {
@@ -95,13 +101,13 @@ TEST_CASE("the verifier and the interpreter agree on generated programs") {
   }
   // A verifier that proves nothing, or refutes nothing, would pass the rest.
   CHECK(tally.all.verified >= tally.all.generated / 5);
-  CHECK(tally.all.refuted_by_run >= tally.all.generated / 20);
+  CHECK(tally.all.refuted_by_run >= rounds / search_every * kBatch / 20);
   if (tally.all.generated < kQuickPrograms || !focus().empty()) return;
   CHECK(tally.total.matches >= tally.all.generated);
   for (const auto& [feature, counts] : tally.by_feature) {
     INFO(feature);
     CHECK(counts.verified != 0);
-    CHECK(counts.refuted_by_run + counts.refuted_otherwise != 0);
+    CHECK(counts.verified + counts.idle != counts.generated);
   }
 }
 

@@ -62,9 +62,11 @@ double processor_seconds() {
 
 }  // namespace
 
-void Counts::add(const Judgement& one) {
+void Counts::add(const Judgement& one, bool searched) {
   ++generated;
-  if (!one.verified()) {
+  if (!one.verified() && !searched) {
+    ++unsearched;
+  } else if (!one.verified()) {
     ++(one.replays != 0 ? refuted_by_run : one.refuted != 0 ? refuted_otherwise : undecided);
   } else if (one.goals == 0 || one.runs == 0) {
     ++idle;
@@ -78,10 +80,10 @@ Tally::Tally() {
   for (const Feature& feature : features()) by_feature[feature.name];
 }
 
-void Tally::add(const Judgement& one, std::string_view text, bool all_exists) {
-  all.add(one);
+void Tally::add(const Judgement& one, std::string_view text, bool all_exists, bool searched) {
+  all.add(one, searched);
   for (const Feature& feature : features()) {
-    if ((all_exists || !feature.needs_all_exists) && has(text, feature)) by_feature[feature.name].add(one);
+    if ((all_exists || !feature.needs_all_exists) && has(text, feature)) by_feature[feature.name].add(one, searched);
   }
   total.goals += one.goals;
   total.proved += one.proved;
@@ -91,20 +93,18 @@ void Tally::add(const Judgement& one, std::string_view text, bool all_exists) {
 }
 
 void Tally::print_line() const {
-  fmt::print(
-      "{} programs in {:.0f} s of processor time: {} verified, {} refuted, {} undecided, {} with no goal or no run\n",
-      all.generated, processor_seconds(), all.verified, all.refuted_by_run + all.refuted_otherwise, all.undecided,
-      all.idle);
+  fmt::print("{} programs in {:.0f} s of processor time: {} verified, {} not verified, {} with no goal or no run\n",
+             all.generated, processor_seconds(), all.verified, all.generated - all.verified - all.idle, all.idle);
   std::fflush(stdout);
 }
 
 void Tally::print_table() const {
-  static constexpr const char* kRow = "{:<32}{:>10}{:>10}{:>10}{:>12}{:>11}\n";
+  static constexpr const char* kRow = "{:<32}{:>10}{:>10}{:>10}{:>12}{:>11}{:>14}\n";
   const auto row = [](std::string_view name, const Counts& counts) {
     fmt::print(kRow, name, counts.generated, counts.verified, counts.refuted_by_run, counts.refuted_otherwise,
-               counts.undecided);
+               counts.undecided, counts.unsearched);
   };
-  fmt::print(kRow, "", "programs", "verified", "real run", "no real run", "undecided");
+  fmt::print(kRow, "", "programs", "verified", "real run", "no real run", "undecided", "not searched");
   row("all", all);
   for (const auto& [name, counts] : by_feature) row(name, counts);
   fmt::print(

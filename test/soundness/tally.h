@@ -17,15 +17,16 @@ struct Counts {
   std::size_t refuted_by_run = 0;
   std::size_t refuted_otherwise = 0;
   std::size_t undecided = 0;
-  std::size_t idle = 0;  // With no goal, or verified but never run.
+  std::size_t unsearched = 0;  // Not verified, and no counterexample was looked for.
+  std::size_t idle = 0;        // With no goal, or verified but never run.
 
-  void add(const Judgement& one);
+  void add(const Judgement& one, bool searched);
 };
 
 struct Tally {
   Tally();
 
-  void add(const Judgement& one, std::string_view text, bool all_exists);
+  void add(const Judgement& one, std::string_view text, bool all_exists, bool searched);
   void print_line() const;
   void print_table() const;
 

@@ -13,15 +13,20 @@ namespace whyrel::test::soundness {
 // race after the sweep.
 class Verifier {
  public:
-  // Warnings and dropped assumptions rest on the advisory queries. No goal does.
-  enum class Advice { Given, Skipped };
-  explicit Verifier(Advice advice = Advice::Given);
+  enum class Task {
+    All,
+    // Most of the time goes to false goals. This skips their models and counterexamples, and the advisory queries. The
+    // status of a goal then tells only whether it is proved.
+    ProofsOnly,
+  };
+  explicit Verifier(Task task = Task::All);
 
   driver::Result verify(const std::string& text, const frontend::Options& language = {}) const;
 
   smt::Backend backend = smt::Backend::Z3;
 
  private:
+  Task task_;
   Scratch scratch_;
   std::unique_ptr<smt::SolverFactory> solvers_;
 };
