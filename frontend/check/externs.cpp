@@ -24,6 +24,9 @@ class Externs {
       for (const syntax::ExternType& type : context_.source(unit).extern_types) declare(type);
     }
     for (const UnitId unit : units) {
+      for (const syntax::ExternType& type : context_.source(unit).extern_types) default_elements(type.name);
+    }
+    for (const UnitId unit : units) {
       search_from(unit);
       for (const syntax::ExternFunction& function : context_.source(unit).extern_functions) declare(function);
       for (const syntax::Name& fact : context_.source(unit).extern_facts) {
@@ -112,6 +115,18 @@ class Externs {
     if (!named || program.defaults.emplace(type.sort_id(), value).first->second != value)
       declared.extern_default = value;
     context_.extern_types.emplace(name.text, std::move(declared));
+  }
+
+  // An alias of an array may have elements of a type that no extern names. Their default is some unknown value.
+  void default_elements(const syntax::Name& name) {
+    const DeclaredType* declared = find(context_.extern_types, name.text);
+    if (declared == nullptr) return;
+    const Type* element = &declared->type;
+    while (element->kind == Type::Kind::Array) element = &element->element();
+    typed::Program& program = context_.program;
+    if (element->kind != Type::Kind::Named || *element == unknown_type()) return;
+    if (program.defaults.contains(element->sort_id())) return;
+    program.defaults[element->sort_id()] = uninterpreted({"element of " + name.text, name.range}, {.result = *element});
   }
 
   void declare(const syntax::ExternFunction& written) {

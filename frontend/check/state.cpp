@@ -16,7 +16,9 @@ void redeclared(Context& context, const char* what, const syntax::Name& name, Ra
 
 void declare_field(Context& context, ClassId owner, const syntax::Variable& written) {
   Layout& layout = context.program.layout;
-  const DeclaredType declared = context.resolve(written.type);
+  DeclaredType declared = context.resolve(written.type);
+  // The slots of an array of arrays start empty, so no element needs a default.
+  if (written.type.arrays > 1) declared.extern_default.reset();
   if (written.name.text == "any")
     context.error(written.name.range, "`any` stands for every field, and cannot name one");
   const FieldId* earlier = find(context.fields, written.name.text);
