@@ -18,7 +18,7 @@ Inductives::Instance& Inductives::instance(ir::PredicateId id, const State& stat
   const ir::Predicate& predicate = encoder_.program.logic.predicates[id];
   std::vector<Version> versions;
   for (const ir::Variable variable : encoder_.reads.of(id)) versions.push_back(encoder_.heap.version(state, variable));
-  Instance*& known = by_versions_[{predicate.name, std::move(versions)}];
+  Instance*& known = by_versions_[{id, std::move(versions)}];
   if (known != nullptr) return *known;
 
   std::vector<Instance*> earlier;

@@ -4,7 +4,6 @@
 #include <deque>
 #include <map>
 #include <optional>
-#include <string>
 #include <utility>
 #include <vector>
 
@@ -50,7 +49,7 @@ class Inductives {
 
   Encoder& encoder_;
   std::deque<Instance> instances_;
-  std::map<std::pair<std::string, std::vector<Version>>, Instance*> by_versions_;
+  std::map<std::pair<ir::PredicateId, std::vector<Version>>, Instance*> by_versions_;
 };
 
 }  // namespace whyrel::vcgen

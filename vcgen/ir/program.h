@@ -209,8 +209,8 @@ struct Program {
   std::vector<Procedure> procedures;
   Table<AssumptionId, Assumption> assumptions;
   std::vector<Linkage> linkages;
-  // Whether anything can tell references apart other than by equality on one side: a function of them, or an operator
-  // applied to those of both sides.
+  // Whether some formula takes a reference out of its side, or has a part that is an array of references or an element
+  // of one. Without that, and without functions of references, renaming one side's references changes no formula.
   bool inspects_references = false;
 };
 

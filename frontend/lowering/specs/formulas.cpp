@@ -15,6 +15,7 @@ namespace {
 using ir::Expr;
 
 // Adds the classes that members of the region can have. Returns false if they can have any.
+// It trusts the types of a singleton's member and of an image's field, and does not look into a `let`.
 bool add_classes(const Layout& layout, const Expr& region, std::set<ClassId>& classes) {
   const auto add_type = [&](const Type* type) {
     while (type->kind == Type::Kind::Array) type = &type->element();
@@ -39,6 +40,13 @@ bool add_classes(const Layout& layout, const Expr& region, std::set<ClassId>& cl
   });
 }
 
+// A bracket lets references of the two sides meet. The unknown references outside an array are the same on both sides.
+bool inspects_references(const typed::Expr& expr) {
+  return expr->type.holds_references() &&
+         (std::holds_alternative<typed::OnSide>(expr->form) || std::holds_alternative<typed::IndexRead>(expr->form) ||
+          expr->type.kind == Type::Kind::Array);
+}
+
 Expr with_range(const Expr& expr, Range range) {
   return range.known() && expr->range != range ? ir::make(expr->form, expr->type, range) : expr;
 }
@@ -54,13 +62,14 @@ class Translator {
     chosen_value_ = std::move(value);
   }
 
-  ir::Binder bind(const typed::Symbol& symbol) {
+  ir::Binder bind(const typed::Symbol& symbol, bool well_formed = false) {
     ir::Binder binder = ir::make_binder(symbol->name, symbol->type);
-    bound_[symbol.get()] = ir::bound(binder);
+    bound_[symbol.get()] = {ir::bound(binder), well_formed};
     return binder;
   }
 
   Expr operator()(const typed::Expr& expr, Side side) {
+    if (inspects_references(expr)) context_.out.inspects_references = true;
     const auto visit = [&](const auto& form) { return translate(form, expr->type, side); };
     const Expr translated = std::visit(visit, expr->form);
     // The brackets of a side add nothing to what is underlined.
@@ -68,6 +77,49 @@ class Translator {
   }
 
  private:
+  struct Bound {
+    Expr variable;
+    bool well_formed = false;
+  };
+
+  // Whether each reference in the value is sure to be null, or allocated and of its declared class. That is so of the
+  // state's variables and of quantified ones, and images keep it. It is not so of an extern's result, a field, an
+  // element or a predicate's parameter, nor within `old` of a variable that may hold a later object.
+  bool is_well_formed(const typed::Expr& expr, bool in_old) const {
+    const auto is = [&](const typed::Expr& part) { return is_well_formed(part, in_old); };
+    return std::visit(Overloaded{
+                          [](const typed::Null&) { return true; },
+                          [](const typed::Alloc&) { return true; },
+                          [](const typed::GlobalRead&) { return true; },
+                          [&](const typed::SymbolRead& form) {
+                            const auto found = bound_.find(form.symbol.get());
+                            if (found != bound_.end()) return !in_old && found->second.well_formed;
+                            return !in_old || form.symbol->kind == typed::SymbolInfo::Kind::Parameter;
+                          },
+                          [&](const typed::Old& form) { return is_well_formed(form.value, true); },
+                          [&](const typed::Image& form) { return is(form.region); },
+                          [&](const typed::OfClass& form) { return is(form.region); },
+                          [&](const typed::Operation& form) {
+                            const bool of_regions = form.op >= Op::RegionOf && form.op <= Op::Difference;
+                            return of_regions && std::ranges::all_of(form.operands, is);
+                          },
+                          [](const auto&) { return false; },
+                      },
+                      expr->form);
+  }
+
+  bool are_well_formed(const std::vector<typed::Expr>& exprs) const {
+    return std::ranges::all_of(exprs,
+                               [&](const typed::Expr& expr) { return is_well_formed(expr, current_ != nullptr); });
+  }
+
+  // The region that is made from `sources`. Unless they are well formed, a `let` hides its types from add_classes.
+  Expr made_from(const std::vector<typed::Expr>& sources, const Expr& region) const {
+    if (are_well_formed(sources)) return region;
+    const ir::Binder binder = ir::make_binder("region", Type::region());
+    return ir::let(binder, region, ir::bound(binder));
+  }
+
   std::vector<Expr> all(const std::vector<typed::Expr>& exprs, Side side) {
     std::vector<Expr> translated;
     translated.reserve(exprs.size());
@@ -90,7 +142,7 @@ class Translator {
 
   // A local has no value on entry, so within `old` it keeps the one that it has now.
   Expr translate(const typed::SymbolRead& form, const Type&, Side) {
-    if (const auto found = bound_.find(form.symbol.get()); found != bound_.end()) return found->second;
+    if (const auto found = bound_.find(form.symbol.get()); found != bound_.end()) return found->second.variable;
     const bool is_local = form.symbol->kind == typed::SymbolInfo::Kind::Local;
     const auto* target = chosen<typed::SymbolRead>();
     if (target != nullptr && target->symbol == form.symbol && (is_local || current_ == nullptr)) return chosen_value_;
@@ -138,14 +190,15 @@ class Translator {
   }
 
   Expr translate(const typed::Image& form, const Type& type, Side side) {
-    return shared((*this)(form.region, side), form.field, [&](const Expr& region, const std::vector<FieldId>& fields) {
+    const auto unite = [&](const Expr& region, const std::vector<FieldId>& fields) {
       std::vector<Expr> images;
       for (const FieldId field : fields) {
         if (!context_.layout.fields[field].type.holds_references()) continue;
         images.push_back(ir::make(ir::Image{ir::Variable::field(field, side), region}, type));
       }
       return ir::union_of(images);
-    });
+    };
+    return made_from({form.region}, shared((*this)(form.region, side), form.field, unite));
   }
 
   // Names a region that `any` would otherwise repeat for each field.
@@ -166,7 +219,8 @@ class Translator {
   }
 
   Expr translate(const typed::Operation& form, const Type& type, Side side) {
-    return ir::make(ir::Operation{form.op, all(form.operands, side)}, type);
+    const Expr result = ir::make(ir::Operation{form.op, all(form.operands, side)}, type);
+    return form.op == Op::RegionOf ? made_from(form.operands, result) : result;
   }
 
   Expr translate(const typed::Apply& form, const Type& type, Side side) {
@@ -224,7 +278,7 @@ class Translator {
     for (const typed::Binding& binding : form.bindings) {
       const Side own = binding.side.value_or(side);
       const Expr region = binding.value ? (*this)(binding.value, own) : nullptr;
-      const Expr variable = ir::bound(quantifier.binders.emplace_back(bind(binding.symbol)));
+      const Expr variable = ir::bound(quantifier.binders.emplace_back(bind(binding.symbol, true)));
       if (region) guards.push_back(ir::member(variable, region));
       guards.push_back(within_range(binding, variable, own));
     }
@@ -239,17 +293,14 @@ class Translator {
     std::vector<std::pair<ir::Binder, Expr>> definitions;
     for (const typed::Binding& binding : form.bindings) {
       Expr value = (*this)(binding.value, binding.side.value_or(side));
-      definitions.emplace_back(bind(binding.symbol), std::move(value));
+      definitions.emplace_back(bind(binding.symbol, are_well_formed({binding.value})), std::move(value));
     }
     Expr body = (*this)(form.body, side);
     for (const auto& [binder, value] : definitions | std::views::reverse) body = ir::let(binder, value, body);
     return body;
   }
 
-  Expr translate(const typed::OnSide& form, const Type& type, Side) {
-    if (type.holds_references()) context_.out.inspects_references = true;
-    return (*this)(form.value, form.side);
-  }
+  Expr translate(const typed::OnSide& form, const Type&, Side) { return (*this)(form.value, form.side); }
 
   Expr translate(const typed::Agree& form, const Type& type, Side) {
     return ir::make(ir::Agree{{(*this)(form.values.left, Side::Left), (*this)(form.values.right, Side::Right)}}, type);
@@ -268,7 +319,7 @@ class Translator {
 
   Context& context_;
   const Names& names_;
-  std::unordered_map<const typed::SymbolInfo*, Expr> bound_;
+  std::unordered_map<const typed::SymbolInfo*, Bound> bound_;
   std::vector<std::pair<ir::Binder, Expr>>* current_ = nullptr;  // Within `old`: the locals that it reads.
   typed::Target chosen_target_;
   Expr chosen_value_;
@@ -289,6 +340,9 @@ ir::PredicateId lower_predicate(Context& context, typed::PredicateId id, Side si
   if (predicate.body) lowered.body = translator(predicate.body, side);
   for (const typed::Rule& rule : predicate.rules) lowered.rules.push_back({rule.name, translator(rule.formula, side)});
   context.out.logic.predicates[entry->second] = std::move(lowered);
+  // Rules that read no state define one predicate for both sides.
+  if (!predicate.body && ir::Reads(context.out.logic).of(entry->second).empty())
+    context.predicates.emplace(std::pair(id, other(side)), entry->second);
   return entry->second;
 }
 

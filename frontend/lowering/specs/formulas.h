@@ -39,6 +39,7 @@ ir::Expr read_field(const Context& context, FieldId field, Side side, const ir::
 ir::Expr type_test(const ir::Expr& region, const std::vector<ClassId>& classes, Side side);
 
 // The fields that `G`f` or `G`any` covers, less those that no member of G can have.
+// G comes from `translate`, or from code, all of whose values are well formed.
 std::vector<FieldId> fields_of(const Context& context, const ir::Expr& region, std::optional<FieldId> field);
 
 // `forall x: K in region. body(x)`, for the class K that has the field.
