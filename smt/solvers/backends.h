@@ -8,6 +8,9 @@
 
 namespace whyrel::smt {
 
+// A model shares the parts of a value and a Value does not, so all past this many constructors are left unknown.
+inline constexpr std::size_t kMostConstructors = 1000;
+
 std::unique_ptr<SolverFactory> z3_solvers();
 std::string z3_version();
 

@@ -86,18 +86,20 @@ class Cvc5Terms {
     return terms_.at(root);
   }
 
-  Value value(const cvc5::Term& term, Sort sort, std::unordered_map<cvc5::Term, std::uint32_t>& elements) const {
+  Value value(const cvc5::Term& term, Sort sort, std::unordered_map<cvc5::Term, std::uint32_t>& elements,
+              std::size_t& room) const {
     if (term.isBooleanValue()) return {.kind = Value::Kind::Bool, .truth = term.getBooleanValue()};
     if (term.isIntegerValue()) return {.kind = Value::Kind::Int, .digits = term.getIntegerValue()};
     if (term.isUninterpretedSortValue()) {
       return {.kind = Value::Kind::Element, .element = elements.emplace(term, elements.size()).first->second};
     }
-    if (term.getKind() != cvc5::APPLY_CONSTRUCTOR) return {};
+    if (term.getKind() != cvc5::APPLY_CONSTRUCTOR || room == 0) return {};
+    --room;
     for (const Constructor& made : store_[sort].constructors) {
       if (functions_.at(made.make) != term[0]) continue;
       Value result{.kind = Value::Kind::Datatype, .constructor = made.make};
       for (const Sort field : store_[made.make].parameters) {
-        result.fields.push_back(value(term[result.fields.size() + 1], field, elements));
+        result.fields.push_back(value(term[result.fields.size() + 1], field, elements, room));
       }
       return result;
     }
@@ -251,7 +253,8 @@ class Cvc5Solver final : public Solver {
     std::unordered_map<cvc5::Term, std::uint32_t> elements;
     std::vector<Value> result;
     for (const Term term : terms) {
-      result.push_back(terms_.value(solver_.getValue(terms_.term(term)), store_[term].sort, elements));
+      std::size_t room = kMostConstructors;
+      result.push_back(terms_.value(solver_.getValue(terms_.term(term)), store_[term].sort, elements, room));
     }
     return result;
   } catch (const cvc5::CVC5ApiException&) {

@@ -91,7 +91,8 @@ class Z3Solver final : public Solver {
     for (const Term term : terms) {
       Z3_ast value = nullptr;
       const bool known = Z3_model_eval(context_, *model, terms_.term(term), true, &value);
-      result.push_back(known ? terms_.value(value, store_[term].sort, elements) : Value{});
+      std::size_t room = kMostConstructors;
+      result.push_back(known ? terms_.value(value, store_[term].sort, elements, room) : Value{});
     }
     return result;
   } catch (const std::runtime_error&) {

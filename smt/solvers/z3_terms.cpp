@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "smt/solvers/backends.h"
 #include "smt/terms/traversal.h"
 
 namespace whyrel::smt {
@@ -168,7 +169,8 @@ Z3_ast Z3Terms::term(Term root) {
   return terms_[root.index];
 }
 
-Value Z3Terms::value(Z3_ast ast, Sort sort, std::unordered_map<Z3_ast, std::uint32_t>& elements) const {
+Value Z3Terms::value(Z3_ast ast, Sort sort, std::unordered_map<Z3_ast, std::uint32_t>& elements,
+                     std::size_t& room) const {
   if (!Z3_is_app(context_, ast)) return {};
   Z3_app app = Z3_to_app(context_, ast);
   switch (store_[sort].kind) {
@@ -185,11 +187,13 @@ Value Z3Terms::value(Z3_ast ast, Sort sort, std::unordered_map<Z3_ast, std::uint
     case SortInfo::Kind::Datatype:
       break;
   }
+  if (room == 0) return {};
+  --room;
   for (const Constructor& made : store_[sort].constructors) {
     if (functions_[made.make.index] != Z3_get_app_decl(context_, app)) continue;
     Value result{.kind = Value::Kind::Datatype, .constructor = made.make};
     for (const Sort field : store_[made.make].parameters) {
-      result.fields.push_back(value(Z3_get_app_arg(context_, app, result.fields.size()), field, elements));
+      result.fields.push_back(value(Z3_get_app_arg(context_, app, result.fields.size()), field, elements, room));
     }
     return result;
   }

@@ -20,7 +20,8 @@ class Z3Terms {
 
   Z3_ast term(Term root);
   // Reads a value of a model. `elements` numbers the elements of uninterpreted sorts that were met so far.
-  Value value(Z3_ast ast, Sort sort, std::unordered_map<Z3_ast, std::uint32_t>& elements) const;
+  // `room` is how many more constructors may be read.
+  Value value(Z3_ast ast, Sort sort, std::unordered_map<Z3_ast, std::uint32_t>& elements, std::size_t& room) const;
 
  private:
   Z3_symbol symbol(const std::string& name) const { return Z3_mk_string_symbol(context_, name.c_str()); }

@@ -112,34 +112,31 @@ Term Store::substitute(Term term, const Substitution& substitution) {
   return replace(term, substitution, done);
 }
 
+// A binder is built anew, as the terms put in may bind numbers of their own. No variable hides another, so one fresh
+// variable, kept in `done`, serves all binders of a number, and a part that they share is visited once.
 Term Store::replace(Term term, const Substitution& substitution, Substitution& done) {
+  if (const auto found = done.find(term); found != done.end()) return found->second;
   const Node& node = (*this)[term];
-  if (std::ranges::none_of(node.free, [&](Term free) { return substitution.contains(free); })) return term;
+  const auto changes = [&](Term free) { return substitution.contains(free) || done.contains(free); };
+  if (std::ranges::none_of(node.free, changes)) return term;
   if (node.kind == Kind::Variable) {
     expect(substitution.at(term), node.sort);
     return substitution.at(term);
   }
-  if (const auto found = done.find(term); found != done.end()) return found->second;
-  Term result;
-  if (is_quantifier(node)) {
-    // The binder is built anew, as the terms put in may bind numbers of their own.
-    Substitution inner = substitution;
-    std::vector<Term> variables;
-    for (const Term bound : node.variables) {
-      variables.push_back(fresh_variable((*this)[bound].sort));
-      inner[bound] = variables.back();
-    }
-    Substitution inner_done;
-    std::vector<Pattern> patterns = node.patterns;
-    for (Pattern& pattern : patterns) {
-      for (Term& part : pattern) part = replace(part, inner, inner_done);
-    }
-    result = quantifier(node.kind, variables, replace(node.arguments[0], inner, inner_done), std::move(patterns));
-  } else {
-    std::vector<Term> arguments = node.arguments;
-    for (Term& argument : arguments) argument = replace(argument, substitution, done);
-    result = rebuild(term, std::move(arguments));
+  std::vector<Term> variables;
+  for (const Term bound : node.variables) {
+    if (substitution.contains(bound)) throw std::logic_error("a substitution names a bound variable");
+    if (!done.contains(bound)) done.emplace(bound, fresh_variable((*this)[bound].sort));
+    variables.push_back(done.at(bound));
   }
+  std::vector<Pattern> patterns = node.patterns;
+  for (Pattern& pattern : patterns) {
+    for (Term& part : pattern) part = replace(part, substitution, done);
+  }
+  std::vector<Term> arguments = node.arguments;
+  for (Term& argument : arguments) argument = replace(argument, substitution, done);
+  const Term result = is_quantifier(node) ? quantifier(node.kind, variables, arguments[0], std::move(patterns))
+                                          : rebuild(term, std::move(arguments));
   done.emplace(term, result);
   return result;
 }

@@ -1,6 +1,7 @@
 #include "vcgen/goals/induction.h"
 
 #include <algorithm>
+#include <unordered_set>
 
 namespace whyrel::vcgen {
 namespace {
@@ -53,6 +54,7 @@ class Induction {
   }
 
   void suppose(Term premise) {
+    if (!supposed_.insert(premise).second) return;
     const smt::Node& node = store_[premise];
     if (node.kind == Kind::And) {
       for (const Term part : node.arguments) suppose(part);
@@ -158,6 +160,7 @@ class Induction {
   Encoder& encoder_;
   Store& store_;
   Implication lemma_;
+  std::unordered_set<Term> supposed_;
   Terms schemes_;
 };
 

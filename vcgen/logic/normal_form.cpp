@@ -14,6 +14,8 @@ using smt::Store;
 
 // How many clauses one universal formula may be multiplied out into.
 constexpr std::size_t kMostClauses = 24;
+// An implication or a universal with more pieces than this stays whole. Shared parts can make them exponentially many.
+constexpr std::size_t kMostPieces = 256;
 
 bool mentions_any(const Store& store, Term term, const Terms& variables) {
   return std::ranges::any_of(variables, [&](Term v) { return std::ranges::binary_search(store[term].free, v); });
@@ -35,15 +37,30 @@ const Terms& Normalizer::pieces(Term formula) {
   return pieces_.at(formula);
 }
 
+// Counts to just past the limit.
+std::size_t Normalizer::count_pieces(Term formula) {
+  if (const auto found = piece_counts_.find(formula); found != piece_counts_.end()) return found->second;
+  const smt::Node& node = store_[formula];
+  std::size_t count = 1;
+  if (node.kind == Kind::And) {
+    count = 0;
+    for (const Term conjunct : node.arguments) count = std::min(count + count_pieces(conjunct), kMostPieces + 1);
+  } else if (node.kind == Kind::Implies || node.kind == Kind::Forall) {
+    count = count_pieces(node.arguments.back());
+  }
+  return piece_counts_[formula] = count;
+}
+
 void Normalizer::split(Implication& context, Term formula, Terms& out) {
   const smt::Node& node = store_[formula];
+  const bool has_few = count_pieces(formula) <= kMostPieces;
   if (node.kind == Kind::And) {
     for (const Term conjunct : node.arguments) split(context, conjunct, out);
-  } else if (node.kind == Kind::Implies) {
+  } else if (node.kind == Kind::Implies && has_few) {
     context.premises.push_back(node.arguments[0]);
     split(context, node.arguments[1], out);
     context.premises.pop_back();
-  } else if (node.kind == Kind::Forall && node.patterns.empty()) {
+  } else if (node.kind == Kind::Forall && node.patterns.empty() && has_few) {
     const smt::Opened opened = store_.open(formula);
     context.variables.insert(context.variables.end(), opened.variables.begin(), opened.variables.end());
     split(context, opened.body, out);

@@ -25,7 +25,7 @@ class Normalizer {
   explicit Normalizer(Background& background) : background_(background), store_(background.store()) {}
 
   // Formulas whose conjunction is `formula`, found by splitting through and, implies and forall. Two formulas that
-  // say the same in different groupings have the same pieces.
+  // say the same in different groupings have the same pieces, unless those are very many.
   const Terms& pieces(Term formula);
 
   // A formula that can stand for `formula` among the hypotheses: it follows from it for some choice of the new Skolem
@@ -33,6 +33,7 @@ class Normalizer {
   Term prepare(Term formula);
 
  private:
+  std::size_t count_pieces(Term formula);
   void split(Implication& context, Term formula, Terms& out);
   Term skolemize(Term formula, bool positive);
   Term skolemize_quantifier(Term formula, bool positive);
@@ -47,6 +48,7 @@ class Normalizer {
   Background& background_;
   smt::Store& store_;
   std::unordered_map<Term, Terms> pieces_;
+  std::unordered_map<Term, std::size_t> piece_counts_;
   std::array<std::unordered_map<Term, Term>, 2> skolemized_;
   std::unordered_map<Term, Term> finished_;
   // By the formula closed over its free variables, and their number.
