@@ -19,6 +19,8 @@ struct Goal {
   // The position in Problem::tasks; nothing if the conjunct simplified to true or is among the hypotheses.
   std::optional<std::size_t> task;
   std::size_t events = 0;  // How many of the trace's events come before it.
+  // The places that tell the conjunct from the assertion's others. See Conjunct::path.
+  std::vector<Range> path;
 };
 
 struct Conditions {

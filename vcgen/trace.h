@@ -51,6 +51,7 @@ struct Trace {
   std::optional<smt::Function> partner;     // Of a paired left reference. Without it, each is its own partner.
   std::map<ClassId, smt::Term> classes;     // Only those that the procedure mentions.
   std::map<smt::Sort, ArrayAccess> arrays;  // By the sort of the array.
+  std::map<smt::Sort, SortId> sorts;
   std::map<smt::Function, FunctionId> functions;
 };
 

@@ -158,9 +158,7 @@ class Reader {
 
   std::optional<Type> type_of(smt::Sort sort) const {
     if (sort == smt::Store::kInt) return Type::integer();
-    for (const SortId id : source_.program.logic.sorts.ids()) {
-      if (source_.program.logic.sorts[id].name == store_[sort].name) return Type::named(id);
-    }
+    if (trace_.sorts.contains(sort)) return Type::named(trace_.sorts.at(sort));
     if (!trace_.arrays.contains(sort)) return std::nullopt;
     const std::optional<Type> element = type_of(store_[trace_.arrays.at(sort).get].result);
     return element ? std::optional(Type::array(*element)) : std::nullopt;

@@ -37,7 +37,8 @@ struct Application {
 };
 
 struct Model {
-  bool exact = false;  // It is known to satisfy a query that leaves nothing out.
+  bool faithful = false;  // It is known to satisfy the goal's query, with all its quantifiers.
+  bool exact = false;     // And that query leaves nothing out.
   Update entry;
   std::vector<Step> steps;
   std::vector<Application> applications;  // Of uninterpreted functions.

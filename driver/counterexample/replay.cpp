@@ -8,8 +8,6 @@
 #include "driver/counterexample/guide.h"
 #include "driver/counterexample/notation.h"
 #include "frontend/interpreter/inputs.h"
-#include "frontend/typed/walk.h"
-#include "vcgen/ir/build.h"
 
 namespace whyrel::driver {
 namespace {
@@ -23,31 +21,6 @@ constexpr std::uint64_t kFuel = 200'000;
 // A guess gets this much less, since most guesses lead nowhere.
 constexpr std::uint64_t kThrift = 20;
 constexpr unsigned kGuesses = 200;
-
-// The functions that an axiom may say something about, directly or through definitions.
-std::set<FunctionId> constrained_functions(const ir::Logic& logic, const std::vector<ir::FactId>& facts) {
-  std::set<FunctionId> functions;
-  std::set<ir::PredicateId> predicates;
-  std::vector<ir::Expr> pending;
-  for (const ir::FactId id : facts) {
-    if (!logic.facts[id].derived) pending.push_back(logic.facts[id].formula);
-  }
-  while (!pending.empty()) {
-    const ir::Expr expr = pending.back();
-    pending.pop_back();
-    if (!expr) continue;
-    ir::for_each_child(expr, [&](const ir::Expr& child) { pending.push_back(child); });
-    if (const auto* use = std::get_if<ir::Apply>(&expr->form);
-        use != nullptr && functions.insert(use->function).second) {
-      pending.push_back(logic.functions[use->function].body);
-    }
-    const auto* use = std::get_if<ir::PredicateUse>(&expr->form);
-    if (use == nullptr || !predicates.insert(use->predicate).second) continue;
-    pending.push_back(logic.predicates[use->predicate].body);
-    for (const ir::Rule& rule : logic.predicates[use->predicate].rules) pending.push_back(rule.formula);
-  }
-  return functions;
-}
 
 // Drops the globals and fields that are not in `kept`.
 void keep_only(State& state, const std::set<ir::Variable>& kept) {
@@ -97,61 +70,22 @@ std::vector<Observation> observations_of(const std::vector<Application>& applica
   return all;
 }
 
-// The range of a branch or a loop takes in its body, so two ranges may nest and yet belong to different commands.
-bool in_one_command(const typed::Program& program, const Subject& subject, Range first, Range second) {
-  bool together = nested(first, second);
-  const auto consider = [&](const auto& command) {
-    const auto holds = [&](Range range) {
-      return command.range.begin <= range.begin && range.end <= command.range.end;
-    };
-    together = together && (command.range.file != first.file || holds(first) == holds(second));
-  };
-  if (const auto* id = std::get_if<typed::MethodId>(&subject.member); id != nullptr && program.methods[*id].body) {
-    typed::for_each_command(*program.methods[*id].body, consider);
-  }
-  if (const auto* id = std::get_if<typed::BimethodId>(&subject.member); id != nullptr && program.bimethods[*id].body) {
-    typed::for_each_bicommand(*program.bimethods[*id].body, [&](const typed::Bicommand& command) {
-      consider(command);
-      const auto* split = std::get_if<typed::Split>(&command.form);
-      if (split == nullptr) return;
-      for (const Side side : kSides) typed::for_each_command(split->blocks[side], consider);
-    });
-  }
-  return together;
-}
-
 }  // namespace
 
 Replayer::Replayer(std::shared_ptr<const typed::Program> program, const frontend::Options& language,
-                   const ir::Logic& logic, const ir::Procedure& procedure, const vcgen::Goal& goal)
+                   const ir::Logic& logic, const ir::Procedure& procedure, std::span<const vcgen::Goal> goals,
+                   const vcgen::Goal& goal)
     : program_(std::move(program)),
       language_(language),
       procedure_(procedure),
       goal_(goal),
-      constrained_(constrained_functions(logic, procedure.facts)) {
+      axioms_(logic, procedure.facts) {
   using enum ir::Procedure::Subject;
   if (procedure.subject != Method && procedure.subject != Bimethod && procedure.subject != Lemma) return;
   for (const Subject& subject : subjects_named(*program_, procedure.owner)) {
     if (subject.is_lemma() == (procedure.subject == Lemma)) subject_ = subject;
   }
-}
-
-// The verifier may split a formula further than the interpreter does.
-bool Replayer::is_the_conjunct(const Violation& violation) const {
-  return violation.path.empty() || !goal_.conjunct.known() || nested(violation.path.back(), goal_.conjunct) ||
-         std::ranges::find(violation.path, goal_.conjunct) != violation.path.end();
-}
-
-bool Replayer::is_the_goal(const Violation& violation) const {
-  const ir::Obligation& obligation = goal_.obligation;
-  // A loop's two alignment goals have one kind and one place.
-  constexpr std::string_view kOnEntry = "on entry to the loop";
-  if (obligation.kind == GoalKind::Alignment &&
-      obligation.message.ends_with(kOnEntry) != violation.message.ends_with(kOnEntry))
-    return false;
-  return violation.owner == procedure_.owner && violation.kind == obligation.kind &&
-         (!obligation.side || !violation.side || obligation.side == violation.side) &&
-         in_one_command(*program_, *subject_, violation.range, obligation.range) && is_the_conjunct(violation);
+  if (subject_) blame_.emplace(*program_, *subject_, goals, goal);
 }
 
 std::optional<Replayer::Breach> Replayer::attempt(const Input& input, Oracle oracle) const {
@@ -161,21 +95,17 @@ std::optional<Replayer::Breach> Replayer::attempt(const Input& input, Oracle ora
                         kFuel / thrift};
   Outcome outcome = subject_->run(*program_, input, options);
   for (const Violation& violation : outcome.violations) {
-    if (!is_the_goal(violation) || violation.doubt || (violation.stand_in && !jumps)) continue;
+    if (violation.doubt || (violation.stand_in && !jumps) || !blame_->is_the_goal(violation)) continue;
     return Breach{input, outcome, violation};
   }
   return std::nullopt;
 }
 
-// The values of uninterpreted functions might contradict an axiom, unless the model is exact.
 std::optional<Replayer::Breach> Replayer::follow(const Model& model, const Input& input, bool jumps) const {
   Guide guide(model, procedure_, program_->layout);
   std::optional<Breach> breach = attempt(input, guide.oracle(jumps));
   if (!breach) return std::nullopt;
-  for (const Application* application : guide.consulted()) {
-    if (!model.exact && constrained_.contains(application->function)) return std::nullopt;
-    breach->consulted.push_back(*application);
-  }
+  for (const Application* application : guide.consulted()) breach->consulted.push_back(*application);
   return breach;
 }
 
@@ -252,7 +182,7 @@ std::optional<std::vector<Observation>> Replayer::broken_invariant(const Story& 
     if (before.ending != Outcome::Ending::Finished || !before.violations.empty() || !before.undecided.empty()) break;
     const Outcome after = run(*program_, predicate.unit, claim, story.scenes.back().snapshot.state);
     for (const Violation& violation : after.violations) {
-      if (is_the_conjunct(violation)) return violation.values;
+      if (is_false_part(goal_, violation)) return violation.values;
     }
   }
   return std::nullopt;
@@ -296,18 +226,21 @@ Counterexample Replayer::unchecked(const Model& model) const {
           std::move(story)};
 }
 
-std::optional<Counterexample> Replayer::examine(const Model& model) const {
+std::optional<Counterexample> Replayer::examine(const Model& found) const {
+  const Model model = axioms_.vouch_for(found);
   if (subject_) {
     const Input input = input_of(model, procedure_, *program_, subject_->signatures);
     const Attempt again = [&](const Input& other_input) { return follow(model, other_input, false); };
     if (const auto breach = again(input)) return real(*breach, again, &model);
     const std::optional<Breach> breach = follow(model, input, true);
-    if (breach || model.exact) {
-      if (auto found = guess(input, &model, [] { return true; })) return found;
+    if (breach || model.faithful) {
+      if (auto nearby = guess(input, &model, [] { return true; })) return nearby;
     }
     if (breach) return allowed(*breach, model);
   }
-  return model.exact ? std::optional(unchecked(model)) : std::nullopt;
+  if (!model.faithful) return std::nullopt;
+  Counterexample shown = unchecked(model);
+  return model.exact || shown.kind == Kind::State ? std::optional(std::move(shown)) : std::nullopt;
 }
 
 std::optional<Counterexample> Replayer::guess(const std::function<bool()>& go_on) const {

@@ -4,8 +4,10 @@
 #include <functional>
 #include <memory>
 #include <optional>
-#include <set>
+#include <span>
 
+#include "driver/counterexample/axioms.h"
+#include "driver/counterexample/blame.h"
 #include "driver/counterexample/counterexample.h"
 #include "driver/counterexample/model.h"
 #include "driver/counterexample/subject.h"
@@ -16,10 +18,10 @@ namespace whyrel::driver {
 class Replayer {
  public:
   Replayer(std::shared_ptr<const typed::Program> program, const frontend::Options& language, const ir::Logic& logic,
-           const ir::Procedure& procedure, const vcgen::Goal& goal);
+           const ir::Procedure& procedure, std::span<const vcgen::Goal> goals, const vcgen::Goal& goal);
 
   // What the model shows, if the interpreter confirms it or it is exact. Prefers a real run close to the model.
-  std::optional<Counterexample> examine(const Model& model) const;
+  std::optional<Counterexample> examine(const Model& found) const;
   // Tries made-up small inputs while `go_on` allows it.
   std::optional<Counterexample> guess(const std::function<bool()>& go_on) const;
 
@@ -33,8 +35,6 @@ class Replayer {
   };
   using Attempt = std::function<std::optional<Breach>(const interpreter::Input&)>;
 
-  bool is_the_conjunct(const interpreter::Violation& violation) const;
-  bool is_the_goal(const interpreter::Violation& violation) const;
   std::optional<Breach> attempt(const interpreter::Input& input, interpreter::Oracle oracle) const;
   std::optional<Breach> follow(const Model& model, const interpreter::Input& input, bool jumps) const;
   std::optional<Breach> improvise(const interpreter::Input& input, unsigned seed) const;
@@ -50,8 +50,9 @@ class Replayer {
   const frontend::Options& language_;
   const ir::Procedure& procedure_;
   const vcgen::Goal& goal_;
-  std::set<FunctionId> constrained_;
+  Axioms axioms_;
   std::optional<Subject> subject_;
+  std::optional<Blame> blame_;
 };
 
 }  // namespace whyrel::driver

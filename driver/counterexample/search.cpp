@@ -82,9 +82,10 @@ class Refuter::Round {
     const auto& observed = problems_[question.task.problem].tasks[question.task.task].observed;
     if (progress.found || outcome.model.size() != observed.size() || refuter_.interrupted()) return;
     Model model = read_model(source_of(question), observed, outcome.model);
+    model.faithful = question.satisfiable && !question.query.instantiated;
     model.exact = question.satisfiable && question.query.query.exact;
     const Replayer replayer(refuter_.source_, refuter_.request_.language, refuter_.program_.logic, procedure,
-                            *question.open.goal);
+                            question.open.proof->conditions.goals, *question.open.goal);
     if (auto found = replayer.examine(model)) progress.found = std::make_shared<Counterexample>(*std::move(found));
   }
 
@@ -163,7 +164,8 @@ void Refuter::search(std::span<const OpenGoal> goals) {
   for (const OpenGoal& open : goals) {
     Progress& progress = progress_[open.goal];
     if (progress.found || !go_on()) continue;
-    const Replayer replayer(source_, request_.language, program_.logic, *open.proof->procedure, *open.goal);
+    const Replayer replayer(source_, request_.language, program_.logic, *open.proof->procedure,
+                            open.proof->conditions.goals, *open.goal);
     if (auto found = replayer.guess(go_on)) progress.found = std::make_shared<Counterexample>(*std::move(found));
   }
 }

@@ -19,7 +19,9 @@ class Evaluator::Explanation {
     if (!narrow_within(formula, scope)) {
       const std::size_t before = current_.values.size();
       observe(formula, scope);
-      found_.push_back(current_);
+      const std::vector<Range> parts = false_parts(formula, scope);
+      std::vector<Range>& path = found_.emplace_back(current_).path;
+      path.insert(path.end() - 1, parts.begin(), parts.end());
       current_.values.resize(before);
     }
     current_.path.pop_back();
@@ -37,9 +39,9 @@ class Evaluator::Explanation {
     std::visit(Overloaded{
                    [&](const typed::Operation& form) {
                      if (form.op == Op::Implies) narrow(form.operands[1], scope);
-                     if (form.op != Op::And) return;
-                     for (const Expr& operand : form.operands) narrow(operand, scope);
+                     if (form.op == Op::And) narrow_operands(form.operands, formula->range, scope);
                    },
+                   [&](const typed::Old& form) { narrow(form.value, scope.old()); },
                    [&](const typed::OnSide& form) { narrow(form.value, scope.on(form.side)); },
                    [&](const typed::Let& form) { narrow_let(form.bindings, form.body, scope); },
                    [&](const typed::Quantifier& form) {
@@ -50,6 +52,41 @@ class Evaluator::Explanation {
                },
                formula->form);
     return found_.size() != before;
+  }
+
+  // The halves of `Both` have one range, so the path to each has the empty range at one end of the formula.
+  void narrow_operands(const std::vector<Expr>& operands, Range whole, const Scope& scope) {
+    const bool is_both = operands.size() == 2 && operands[0]->range == operands[1]->range;
+    for (std::size_t i = 0; i < operands.size(); ++i) {
+      const Position half = i == 0 ? whole.begin : whole.end;
+      if (is_both) current_.path.push_back({whole.file, half, half});
+      narrow(operands[i], scope);
+      if (is_both) current_.path.pop_back();
+    }
+  }
+
+  // Of a conjunct that has several goals: the fields that do not agree, or the false parts of a theory's definition.
+  std::vector<Range> false_parts(const Expr& conjunct, const Scope& scope) {
+    const typed::Program& program = evaluator_.program_;
+    if (const auto* use = std::get_if<typed::Apply>(&conjunct->form)) {
+      const ir::Function& function = program.logic.functions[use->function];
+      return evaluator_.functions_.false_parts(function, function.body, values_of(use->arguments, scope));
+    }
+    std::vector<Range> fields;
+    const auto* agreement = std::get_if<typed::AgreeOn>(&conjunct->form);
+    if (agreement == nullptr) return fields;
+    for (const FieldId id : agreement->field ? std::vector{*agreement->field} : program.layout.fields.ids()) {
+      const Expr on_field = typed::make(typed::AgreeOn{agreement->regions, id}, Type::boolean());
+      if (evaluator_.holds(on_field, scope) == Truth::False) fields.push_back(program.layout.fields[id].range);
+    }
+    return fields;
+  }
+
+  std::vector<Value> values_of(const std::vector<Expr>& exprs, const Scope& scope) {
+    std::vector<Value> values;
+    values.reserve(exprs.size());
+    for (const Expr& expr : exprs) values.push_back(evaluator_.value(expr, scope));
+    return values;
   }
 
   void narrow_let(Bindings rest, const Expr& body, const Scope& scope) {
@@ -75,10 +112,7 @@ class Evaluator::Explanation {
   void narrow_definition(const typed::PredicateUse& form, const Scope& scope) {
     const typed::Predicate& definition = evaluator_.program_.predicates[form.predicate];
     if (!definition.body) return;
-    std::vector<Value> arguments;
-    arguments.reserve(form.arguments.size());
-    for (const Expr& argument : form.arguments) arguments.push_back(evaluator_.value(argument, scope));
-    Variables variables = parameters(definition, arguments);
+    Variables variables = parameters(definition, values_of(form.arguments, scope));
     narrow(definition.body, {scope.state, &variables, scope.side});
   }
 

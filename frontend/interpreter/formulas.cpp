@@ -83,13 +83,7 @@ Value Evaluator::value(const typed::Expr& expr, const Scope& scope) {
     return combine(expr, {value(sides.left, scope.on(Side::Left)), value(sides.right, scope.on(Side::Right))}, scope);
   };
   return std::visit(Overloaded{
-                        [&](const typed::Old& form) {
-                          if (scope.entry == nullptr) return value(form.value, scope);
-                          Scope before = scope;
-                          before.state = scope.entry;
-                          before.in_old = true;
-                          return value(form.value, before);
-                        },
+                        [&](const typed::Old& form) { return value(form.value, scope.old()); },
                         [&](const typed::OnSide& form) { return value(form.value, scope.on(form.side)); },
                         [&](const typed::Agree& form) { return of_sides(form.values); },
                         [&](const typed::AgreeOn& form) { return of_sides(form.regions); },

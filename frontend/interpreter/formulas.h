@@ -27,6 +27,13 @@ struct Scope {
     scope.side = other_side.value_or(side);
     return scope;
   }
+  Scope old() const {
+    Scope scope = *this;
+    if (entry == nullptr) return scope;
+    scope.state = entry;
+    scope.in_old = true;
+    return scope;
+  }
 };
 
 // Gives a variable a value for as long as it lives.

@@ -12,12 +12,10 @@ std::optional<FunctionId> entry_of(const std::map<Key, FunctionId>& constants, K
   return constants.contains(key) ? std::optional(constants.at(key)) : std::nullopt;
 }
 
-Value on_data(const ir::DataOperation& form, std::vector<Value> operands) {
-  using Kind = ir::DataOperation::Kind;
-  if (form.kind == Kind::Construct) return {Data{form.sort, form.constructor, std::move(operands)}};
-  const auto* data = operands.at(0).as<Data>();
+Value take_apart(const ir::DataOperation& form, const Value& operand) {
+  const auto* data = operand.as<Data>();
   if (data == nullptr) return {};
-  if (form.kind == Kind::Test) return {data->constructor == form.constructor};
+  if (form.kind == ir::DataOperation::Kind::Test) return {data->constructor == form.constructor};
   return data->constructor == form.constructor ? data->fields.at(form.field) : Value{};
 }
 
@@ -49,9 +47,14 @@ Truth quantify(Quantity quantity, const Domain& domain, const std::function<Trut
   return result;
 }
 
-Value Functions::call(const ir::Function& function, const ir::Expr& expr, const std::vector<Value>& arguments) {
+Functions::Bindings Functions::bind(const ir::Function& function, const std::vector<Value>& arguments) {
   Bindings bindings;
   for (std::size_t i = 0; i < arguments.size(); ++i) bindings[function.parameters.at(i)] = arguments[i];
+  return bindings;
+}
+
+Value Functions::call(const ir::Function& function, const ir::Expr& expr, const std::vector<Value>& arguments) {
+  Bindings bindings = bind(function, arguments);
   return evaluate(expr, bindings);
 }
 
@@ -74,19 +77,71 @@ std::vector<Value> Functions::evaluate_all(const std::vector<ir::Expr>& exprs, B
   return values;
 }
 
+// A value is a tree, so one that is built from shared parts can be exponentially large.
+Value Functions::construct(const ir::DataOperation& form, std::vector<Value> fields) {
+  Value made{Data{form.sort, form.constructor, std::move(fields)}};
+  if (count_parts(made) <= most_parts_) return made;
+  fuel_.spend(most_parts_);
+  return {};
+}
+
+Domain Functions::domain(const ir::Binder& binder, const Bindings& bindings) const {
+  std::vector<Value> hints;
+  for (const auto& entry : bindings) hints.push_back(entry.second);
+  Domain found = samples(binder->type, {}, hints);
+  // A theory's references are not those of a heap.
+  found.complete = found.complete && !binder->type.holds_references();
+  return found;
+}
+
 Truth Functions::quantified(const ir::Quantifier& form, std::size_t next, Bindings& bindings) {
   if (next == form.binders.size()) return truth_of(evaluate(form.body, bindings));
   if (fuel_.exhausted()) return Truth::Unknown;
-  const ir::Binder& binder = form.binders[next];
-  std::vector<Value> hints;
-  for (const auto& entry : bindings) hints.push_back(entry.second);
-  Domain domain = samples(binder->type, {}, hints);
-  // A theory's references are not those of a heap.
-  domain.complete = domain.complete && !binder->type.holds_references();
-  return quantify(form.quantity, domain, [&](const Value& value) {
-    bindings[binder] = value;
+  return quantify(form.quantity, domain(form.binders[next], bindings), [&](const Value& value) {
+    bindings[form.binders[next]] = value;
     return quantified(form, next + 1, bindings);
   });
+}
+
+void Functions::narrow(const ir::Quantifier& form, std::size_t next, Bindings& bindings, std::vector<Range>& parts) {
+  if (next == form.binders.size()) return narrow(form.body, bindings, parts);
+  if (fuel_.exhausted()) return;
+  const Domain candidates = domain(form.binders[next], bindings);
+  for (const Value& value : candidates.values) {
+    bindings[form.binders[next]] = value;
+    narrow(form, next + 1, bindings, parts);
+  }
+}
+
+void Functions::narrow(const ir::Expr& formula, Bindings& bindings, std::vector<Range>& parts) {
+  if (!formula || truth_of(evaluate(formula, bindings)) != Truth::False) return;
+  if (std::ranges::count(parts, formula->range) == 0) parts.push_back(formula->range);
+  std::visit(Overloaded{
+                 [&](const ir::Operation& form) {
+                   if (form.op == Op::Implies) narrow(form.operands[1], bindings, parts);
+                   if (form.op != Op::And) return;
+                   for (const ir::Expr& operand : form.operands) narrow(operand, bindings, parts);
+                 },
+                 [&](const ir::Quantifier& form) {
+                   if (form.quantity == Quantity::Forall) narrow(form, 0, bindings, parts);
+                 },
+                 [&](const ir::Let& form) { narrow(form.body, bindings, parts); },  // Evaluation has bound it.
+                 [&](const ir::Apply& form) {
+                   const ir::Function& function = program_.logic.functions[form.function];
+                   Bindings inner = bind(function, evaluate_all(form.arguments, bindings));
+                   if (!function.admission) narrow(function.body, inner, parts);
+                 },
+                 [](const auto&) {},
+             },
+             formula->form);
+}
+
+std::vector<Range> Functions::false_parts(const ir::Function& function, const ir::Expr& formula,
+                                          const std::vector<Value>& arguments) {
+  Bindings bindings = bind(function, arguments);
+  std::vector<Range> parts;
+  narrow(formula, bindings, parts);
+  return parts;
 }
 
 Value Functions::evaluate(const ir::Expr& expr, Bindings& bindings) {
@@ -112,7 +167,11 @@ Value Functions::evaluate(const ir::Expr& expr, Bindings& bindings) {
             return evaluate(condition == Truth::True ? form.then : form.otherwise, bindings);
           },
           [&](const ir::Apply& form) { return apply(form.function, evaluate_all(form.arguments, bindings)); },
-          [&](const ir::DataOperation& form) { return on_data(form, evaluate_all(form.operands, bindings)); },
+          [&](const ir::DataOperation& form) {
+            std::vector<Value> operands = evaluate_all(form.operands, bindings);
+            return form.kind == ir::DataOperation::Kind::Construct ? construct(form, std::move(operands))
+                                                                   : take_apart(form, operands.at(0));
+          },
           [&](const ir::Quantifier& form) { return value_of(quantified(form, 0, bindings)); },
           [&](const ir::Let& form) {
             bindings[form.binder] = evaluate(form.value, bindings);

@@ -51,10 +51,13 @@ Truth quantify(Quantity quantity, const Domain& domain, const std::function<Trut
 class Functions {
  public:
   Functions(const typed::Program& program, const Options& options)
-      : program_(program), oracle_(options.oracle), fuel_(options.fuel) {}
+      : program_(program), oracle_(options.oracle), fuel_(options.fuel), most_parts_(options.fuel / 20) {}
 
   Value apply(FunctionId id, const std::vector<Value>& arguments);
   Truth precondition(FunctionId id, const std::vector<Value>& arguments);
+  // The ranges of the parts that make the function's body or precondition false: its false conjuncts, and theirs.
+  std::vector<Range> false_parts(const ir::Function& function, const ir::Expr& formula,
+                                 const std::vector<Value>& arguments);
   // `constant` is the default of an extern type that is an alias.
   Value default_value(const Type& type, std::optional<FunctionId> constant = std::nullopt);
   Value default_field(FieldId field);
@@ -67,15 +70,21 @@ class Functions {
  private:
   using Bindings = std::map<ir::Binder, Value>;
 
+  static Bindings bind(const ir::Function& function, const std::vector<Value>& arguments);
   Value call(const ir::Function& function, const ir::Expr& expr, const std::vector<Value>& arguments);
   Value evaluate(const ir::Expr& expr, Bindings& bindings);
   std::vector<Value> evaluate_all(const std::vector<ir::Expr>& exprs, Bindings& bindings);
+  Value construct(const ir::DataOperation& form, std::vector<Value> fields);
+  Domain domain(const ir::Binder& binder, const Bindings& bindings) const;
+  void narrow(const ir::Expr& formula, Bindings& bindings, std::vector<Range>& parts);
+  void narrow(const ir::Quantifier& form, std::size_t next, Bindings& bindings, std::vector<Range>& parts);
   Truth quantified(const ir::Quantifier& form, std::size_t next, Bindings& bindings);
   Domain small_values(const Type& type, const Heap& heap, unsigned depth) const;
 
   const typed::Program& program_;
   const Oracle& oracle_;
   Budget fuel_;
+  std::uint64_t most_parts_;  // Of a datatype's value.
 };
 
 }  // namespace whyrel::interpreter

@@ -63,7 +63,7 @@ Value binary(Op op, const Value& a, const Value& b) {
 Value on_arrays(Op op, const std::vector<Value>& operands) {
   if (op == Op::Make) {
     const auto* length = operands.at(0).as<Integer>();
-    if (length == nullptr || *length < 0 || *length > kLongestArray) return {};
+    if (length == nullptr || *length < 0 || *length * count_parts(operands.at(1)) > kLongestArray) return {};
     return {Array(length->get_ui(), operands.at(1))};
   }
   const auto* array = operands.at(0).as<Array>();
@@ -104,6 +104,14 @@ Truth equal(const Value& first, const Value& second) {
                         [&]<typename T>(const T& plain) { return truth(plain == *second.as<T>()); },
                     },
                     first.form);
+}
+
+std::size_t count_parts(const Value& value) {
+  const Array* parts = value.as<Data>() != nullptr ? &value.as<Data>()->fields : value.as<Array>();
+  std::size_t count = 1;
+  if (parts == nullptr) return count;
+  for (const Value& part : *parts) count += count_parts(part);
+  return count;
 }
 
 const Value* element(const Value& array, const Value& index) {

@@ -59,6 +59,9 @@ Truth truth_of(const Value& value);
 Truth equal(const Value& first, const Value& second);
 Truth equal(const std::vector<Value>& first, const std::vector<Value>& second);
 
+// How many values it is made of, itself included.
+std::size_t count_parts(const Value& value);
+
 // The element, or null if the operands are unknown or the index is out of range.
 const Value* element(const Value& array, const Value& index);
 

@@ -189,6 +189,12 @@ Contribution Library::finish(bool trusted) {
                                       theory->assumptions.end());
     }
     contribution.facts = state_->relevance.select(state_->externs, all);
+    // A polymorphic axiom has more instances than any goal gets, and they may bear on anything that is left open.
+    const auto is_schematic = [](const AvailableFact& each) {
+      return !each.builtin && !each.fact->derived && !each.fact->type_parameters.empty();
+    };
+    state_->instances.complete();
+    if (std::ranges::any_of(all, is_schematic)) state_->instances.approximate_all();
     return contribution;
   };
   return state_->attempt({}, gather).value_or(Contribution{});

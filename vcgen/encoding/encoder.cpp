@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "smt/terms/traversal.h"
+
 namespace whyrel::vcgen {
 
 using smt::Store;
@@ -52,7 +54,17 @@ Scope Encoder::at(ir::LabelId label, Scope scope) const {
   return scope;
 }
 
+// A region's formula is built anew for each member, so lets that double, or `any` upon `any`, would make it
+// exponentially large. A heavy one becomes a set, whose definition is stated once.
 Value Encoder::value(const ir::Expr& expr, const Scope& scope) {
+  constexpr std::size_t kHeaviest = 1000;
+  const Value unfolded = unfold(expr, scope);
+  const auto* region = std::get_if<Region>(&unfolded);
+  return region != nullptr && region->weight() > kHeaviest ? values.unpack(expr->type, values.pack(unfolded))
+                                                           : unfolded;
+}
+
+Value Encoder::unfold(const ir::Expr& expr, const Scope& scope) {
   const State& state = scope.state;
   return std::visit(
       Overloaded{
@@ -156,6 +168,13 @@ Term Encoder::quantifier(const ir::Quantifier& form, const Scope& scope) {
     return std::ranges::binary_search(store[body].free, values.pack(inner.value_of(binder)));
   };
   if (std::ranges::any_of(form.binders, is_used_set)) offer_regions(scope.state);
+  // There are infinitely many references, and a model may have few. Only a variable of a class is known to be guarded
+  // by allocation, which makes the others irrelevant.
+  const auto ranges_over_references = [&](const ir::Binder& binder) {
+    return binder->type.kind != Type::Kind::Object &&
+           std::ranges::count(smt::reachable_sorts(store, values.sort(binder->type)), values.reference_sort()) != 0;
+  };
+  if (std::ranges::any_of(form.binders, ranges_over_references)) hypotheses.note_incomplete();
   std::vector<smt::Pattern> patterns;
   for (const std::vector<ir::Expr>& trigger : form.triggers) {
     smt::Pattern& pattern = patterns.emplace_back();

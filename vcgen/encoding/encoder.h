@@ -44,6 +44,7 @@ class Encoder {
   Inductives inductives;
 
  private:
+  Value unfold(const ir::Expr& expr, const Scope& scope);
   Value operation(const ir::Operation& form, const Type& type, const Scope& scope);
   Value region_operation(const ir::Operation& form, const Scope& scope);
   Term division(Op op, Term dividend, Term divisor);

@@ -75,13 +75,9 @@ smt::Function Functions::symbol(FunctionId id) {
   if (const auto found = symbols_.find(id); found != symbols_.end()) return found->second;
   const ir::Function& function = encoder_.program.logic.functions[id];
   std::vector<smt::Sort> sorts;
-  // Arrays with the same elements are known to be equal only where they are compared.
-  bool takes_array = false;
-  for (const ir::Binder& parameter : function.parameters) {
-    sorts.push_back(encoder_.values.sort(parameter->type));
-    takes_array = takes_array || parameter->type.kind == Type::Kind::Array;
-  }
-  const Traits traits{.role = Traits::Role::Theory, .approximate = function.admission || takes_array};
+  sorts.reserve(function.parameters.size());
+  for (const ir::Binder& parameter : function.parameters) sorts.push_back(encoder_.values.sort(parameter->type));
+  const Traits traits{.role = Traits::Role::Theory, .approximate = function.admission || function.approximate};
   const smt::Function declared =
       encoder_.background.declare(function.name, sorts, encoder_.values.sort(function.result), traits);
   symbols_.emplace(id, declared);

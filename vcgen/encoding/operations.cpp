@@ -20,7 +20,8 @@ Term Encoder::division(Op op, Term dividend, Term divisor) {
   const Term truncated = store.ite(natural, direct, store.arithmetic(Kind::Negate, {mirrored}));
   if (is_zero == Store::kFalse) return truncated;
   if (!by_zero_.contains(op)) {
-    by_zero_.emplace(op, background.declare(op == Op::Divide ? "div.0" : "mod.0", {Store::kInt}, Store::kInt));
+    by_zero_.emplace(op, background.declare(op == Op::Divide ? "div.0" : "mod.0", {Store::kInt}, Store::kInt,
+                                            {Traits::Role::Undefined}));
   }
   return store.ite(is_zero, store.apply(by_zero_.at(op), {dividend}), truncated);
 }
@@ -99,7 +100,7 @@ Value Encoder::operation(const ir::Operation& form, const Type& type, const Scop
     case Op::Set:
       return store.apply(values.arrays(type).set, operands);
     case Op::Make:
-      return values.make(type, operands);
+      return store.apply(values.arrays(type).make, operands);
     default:
       throw std::logic_error("an operator has no encoding");
   }

@@ -1,5 +1,7 @@
 #include "vcgen/goals/facts.h"
 
+#include <algorithm>
+#include <iterator>
 #include <set>
 
 namespace whyrel::vcgen {
@@ -7,8 +9,11 @@ namespace whyrel::vcgen {
 Facts::Facts(Encoder& encoder, bool skip_trusted) : encoder_(encoder) {
   for (const ir::FactId id : encoder.procedure.facts) {
     const ir::Fact& fact = encoder.program.logic.facts[id];
-    if (encoder.functions.is_withheld(fact.admission)) continue;
+    const bool withheld = encoder.functions.is_withheld(fact.admission);
     std::set<ir::Variable> reads = encoder.reads.of(fact.formula);
+    // An axiom that reads the state holds in every state, and is assumed in only a few.
+    if (!fact.derived && (withheld || !reads.empty())) encoder.hypotheses.note_incomplete();
+    if (withheld) continue;
     if (reads.empty()) {
       offer(encoder.term(fact.formula, Scope{}), fact.derived);
     } else if (fact.derived || !skip_trusted) {
@@ -17,19 +22,23 @@ Facts::Facts(Encoder& encoder, bool skip_trusted) : encoder_(encoder) {
   }
 }
 
-// A fact that shares no symbol with a query can bear on it only by being contradictory. An axiom about a defined
-// function also says something of the symbols in its definition. A lemma waits until all its symbols are in the query.
+// An axiom that shares no symbol and no abstract sort with a query can bear on it only by being contradictory. One
+// about a defined function also says something of the symbols in its definition. A lemma waits until all its symbols
+// are in the query.
 void Facts::offer(Term formula, bool derived) {
   const smt::Store& store = encoder_.store;
   Background& background = encoder_.background;
   std::set<smt::Function> seen;
   std::set<smt::Function> subjects;
+  std::set<smt::Function> shared;  // What else an axiom can constrain.
   for (Terms pending{formula}; !pending.empty();) {
     const Term next = pending.back();
     pending.pop_back();
     for_each_subterm(store, next, [&](Term term) {
+      std::ranges::copy(background.subjects(store[term].sort), std::inserter(shared, shared.end()));
       if (store[term].kind != smt::Kind::Apply || !seen.insert(store[term].function).second) return true;
       const smt::Function base = background.traits(store[term].function).unfuelled.value_or(store[term].function);
+      if (background.traits(base).role == Traits::Role::Undefined) shared.insert(base);
       if (background.traits(base).role != Traits::Role::Theory) return true;
       subjects.insert(base);
       if (const auto definition = derived ? std::nullopt : background.instance(term)) pending.push_back(*definition);
@@ -40,6 +49,7 @@ void Facts::offer(Term formula, bool derived) {
     encoder_.hypotheses.await({subjects.begin(), subjects.end()}, formula);
     return;
   }
+  subjects.merge(shared);
   for (const smt::Function subject : subjects) background.attach(subject, [formula] { return formula; });
 }
 

@@ -17,6 +17,7 @@ using smt::Store;
 Goal Goals::describe(const ir::Obligation& obligation, const Conjunct& conjunct) {
   Goal goal{obligation, conjunct.range};
   goal.events = out_.trace.events.size();
+  goal.path = conjunct.path;
   goal.obligation.hints.clear();
   std::vector<Related>& related = goal.obligation.related;
   related.insert(related.end(), conjunct.unfolded.begin(), conjunct.unfolded.end());

@@ -16,46 +16,68 @@ class Splitter {
 
   std::vector<Conjunct> take() { return std::move(out_); }
 
-  void visit(const ir::Expr& expr, const Scope& scope, Range range) {
-    if (expr->range.known() && in_function_ == 0) range = expr->range;
+  // `range` is what to underline, and `part` the innermost range, which may lie in a theory's function.
+  void visit(const ir::Expr& expr, const Scope& scope, Range range, Range part) {
+    if (expr->range.known()) part = expr->range;
+    if (in_function_ == 0) range = part;
+    const auto enter = [&](const ir::Expr& inner, const Scope& where, Range through = {}) {
+      path_.push_back(through);
+      visit(inner, where, range, part);
+      path_.pop_back();
+    };
     const ir::Logic& logic = encoder_.program.logic;
     const auto* operation = std::get_if<ir::Operation>(&expr->form);
     const auto* all = std::get_if<ir::Quantifier>(&expr->form);
     const auto* use = std::get_if<ir::PredicateUse>(&expr->form);
     const auto* call = std::get_if<ir::Apply>(&expr->form);
     if (operation != nullptr && operation->op == Op::And) {
-      for (const ir::Expr& operand : operation->operands) visit(operand, scope, range);
+      const std::vector<ir::Expr>& operands = operation->operands;
+      const bool is_both =
+          operands.size() == 2 && operands[0]->range.known() && operands[0]->range == operands[1]->range;
+      for (std::size_t i = 0; i < operands.size(); ++i) {
+        const Position half = i == 0 ? expr->range.begin : expr->range.end;
+        enter(operands[i], scope, is_both ? Range{expr->range.file, half, half} : Range{});
+      }
     } else if (operation != nullptr && operation->op == Op::Implies) {
       claim_.premises.push_back(encoder_.term(operation->operands[0], scope));
-      visit(operation->operands[1], scope, range);
+      enter(operation->operands[1], scope);
       claim_.premises.pop_back();
     } else if (all != nullptr && all->quantity == Quantity::Forall) {
-      visit(all->body, encoder_.bind_fresh(all->binders, scope, claim_.variables), range);
+      enter(all->body, encoder_.bind_fresh(all->binders, scope, claim_.variables));
       claim_.variables.resize(claim_.variables.size() - all->binders.size());
     } else if (const auto* let = std::get_if<ir::Let>(&expr->form)) {
-      visit(let->body, scope.with(let->binder, encoder_.value(let->value, scope)), range);
+      enter(let->body, scope.with(let->binder, encoder_.value(let->value, scope)));
     } else if (const auto* at = std::get_if<ir::At>(&expr->form)) {
-      visit(at->value, encoder_.at(at->label, scope), range);
+      enter(at->value, encoder_.at(at->label, scope));
     } else if (use != nullptr && logic.predicates[use->predicate].body) {
       const ir::Predicate& predicate = logic.predicates[use->predicate];
       if (expr->range.known()) unfolded_.push_back({expr->range, "through this use of a predicate"});
-      visit(predicate.body, encoder_.bind(predicate.parameters, use->arguments, scope), range);
+      enter(predicate.body, encoder_.bind(predicate.parameters, use->arguments, scope), expr->range);
       if (expr->range.known()) unfolded_.pop_back();
     } else if (call != nullptr && is_compound(logic.functions[call->function]) && ++entered_ <= kMostFunctionsEntered) {
       const ir::Function& function = logic.functions[call->function];
       // The application stays as a premise, for the facts that it triggers. If it is true there is nothing to show.
       claim_.premises.push_back(encoder_.store.negation(encoder_.term(expr, scope)));
       ++in_function_;
-      visit(function.body, encoder_.bind(function.parameters, call->arguments, scope), range);
+      enter(function.body, encoder_.bind(function.parameters, call->arguments, scope), expr->range);
       --in_function_;
       claim_.premises.pop_back();
     } else {
       claim_.conclusion = encoder_.term(expr, scope);
-      out_.push_back({claim_, expr, scope, range, unfolded_});
+      out_.push_back({claim_, expr, scope, range, unfolded_, path_to(expr, part)});
     }
   }
 
  private:
+  std::vector<Range> path_to(const ir::Expr& conjunct, Range part) const {
+    std::vector<Range> path = path_;
+    if (const auto* agreement = std::get_if<ir::AgreeOn>(&conjunct->form))
+      path.push_back(encoder_.program.layout.fields[agreement->field].range);
+    path.push_back(part);
+    std::erase_if(path, [](Range range) { return !range.known(); });
+    return path;
+  }
+
   static bool is_compound(const ir::Function& function) {
     if (!function.body || function.admission) return false;
     const auto* operation = std::get_if<ir::Operation>(&function.body->form);
@@ -65,6 +87,7 @@ class Splitter {
   Encoder& encoder_;
   Implication claim_;
   std::vector<Related> unfolded_;
+  std::vector<Range> path_;
   std::size_t entered_ = 0;
   std::size_t in_function_ = 0;
   std::vector<Conjunct> out_;
@@ -74,7 +97,7 @@ class Splitter {
 
 std::vector<Conjunct> split(Encoder& encoder, const ir::Expr& formula, const Scope& scope) {
   Splitter splitter(encoder);
-  splitter.visit(formula, scope, {});
+  splitter.visit(formula, scope, {}, {});
   return splitter.take();
 }
 

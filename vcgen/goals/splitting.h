@@ -13,6 +13,9 @@ struct Conjunct {
   Scope scope;
   Range range;                    // Of the innermost part that the user wrote.
   std::vector<Related> unfolded;  // The uses of predicates that lead to it.
+  // Those uses, the uses of theory functions, and the innermost part. For a half of `Both`, the empty range at the
+  // start or the end of that formula; for agreement on a field, its declaration.
+  std::vector<Range> path;
 };
 
 // Goes through conjunctions, implications, universals, lets, predicates and the boolean functions of theories.

@@ -1,16 +1,11 @@
 #include "vcgen/heap/region.h"
 
-#include <stdexcept>
 #include <utility>
 
 namespace whyrel::vcgen {
 
 Region::Region(Property contains, Universal all, std::size_t weight)
-    : shared_(std::make_shared<Shared>(Shared{std::move(contains), std::move(all), weight})) {
-  // Only sharing can make a region this heavy: lets that double, or `any` upon `any`.
-  constexpr std::size_t kHeaviest = 20'000;
-  if (weight > kHeaviest) throw std::length_error("a region has too many parts once its lets and `any` are expanded");
-}
+    : shared_(std::make_shared<Shared>(Shared{std::move(contains), std::move(all), weight})) {}
 
 Region Region::where(smt::Store& store, smt::Sort reference, const Property& contains, std::optional<Term> set) {
   const auto all = [&store, reference, contains](const Property& property) {

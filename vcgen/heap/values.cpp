@@ -68,6 +68,8 @@ smt::Sort Values::named_sort(SortId id) {
   const bool is_abstract = declared.constructors.empty();
   const smt::Sort named = is_abstract ? store_.declare_sort(declared.name) : store_.declare_datatype(declared.name);
   named_.emplace(id, named);
+  if (declared.approximate) background_.approximate(named);
+  if (is_abstract && !declared.approximate) background_.declare_subject(named);
   for (const ir::DataConstructor& constructor : declared.constructors) {
     std::vector<smt::Sort> fields;
     fields.reserve(constructor.fields.size());
@@ -126,6 +128,7 @@ const ArraySymbols& Values::arrays(const Type& array) {
   if (const auto found = arrays_.find(item); found != arrays_.end()) return found->second;
   const std::string of = "." + store_[item].name;
   const smt::Sort whole = store_.declare_sort("Array" + of);
+  background_.approximate(whole);
 
   const auto alike = [this, array](Term a, Term b) {
     const Term lengths = store_.equal(length(array, a), length(array, b));
@@ -161,29 +164,13 @@ void Values::define_arrays(const Type& array, const ArraySymbols& symbols) {
                                store_.forall({index}, each, {{read}, {get(before, index)}}),
                                store_.substitute(each, {{index, arguments[1]}})});
   });
-  define_make(array, symbols.make);
-}
-
-void Values::define_make(const Type& array, smt::Function make) {
-  background_.define(make, [this, array, make](const Terms& arguments) {
-    const Term made = store_.apply(make, arguments);
+  background_.define(symbols.make, [this, array, symbols, get](const Terms& arguments) {
+    const Term made = store_.apply(symbols.make, arguments);
     const Term allowed = store_.arithmetic(Kind::LessEqual, {store_.integer(0), arguments[0]});
-    const Term filled = all_indexes(array, made, [&](Term index) {
-      return store_.equal(store_.apply(arrays(array).get, {made, index}), arguments[1]);
-    });
+    const Term filled =
+        all_indexes(array, made, [&](Term index) { return store_.equal(get(made, index), arguments[1]); });
     return store_.conjunction({store_.implies(allowed, store_.equal(length(array, made), arguments[0])), filled});
   });
-}
-
-// An array that both sides shared would share its unknown references out of range, which renaming the right run must
-// be free to change. So where partners are identified, each use makes an array of its own.
-Term Values::make(const Type& array, const Terms& length_and_element) {
-  smt::Function symbol = arrays(array).make;
-  if (array.holds_references() && identifies_partners_) {
-    symbol = background_.declare("make", store_[symbol].parameters, store_[symbol].result);
-    define_make(array, symbol);
-  }
-  return store_.apply(symbol, length_and_element);
 }
 
 Value Values::element(const Type& array, Term value, Term index) {
@@ -204,11 +191,12 @@ Term Values::all_indexes(const Type& array, Term value, const Property& property
 const SetSymbols& Values::sets() {
   if (sets_) return *sets_;
   const smt::Sort set = store_.declare_sort("Set");
+  background_.approximate(set);
   const auto alike = [this](Term a, Term b) {
     const auto members = [&](Term whole) { return std::get<Region>(unpack(Type::region(), whole)); };
     return same_members(members(a), members(b));
   };
-  sets_ = {set, background_.declare("member", {reference_, set}, Store::kBool, {.approximate = true}),
+  sets_ = {set, background_.declare("member", {reference_, set}, Store::kBool),
            declare_equality("same.Set", set, alike), background_.declare("listed", {set}, Store::kBool)};
   background_.attach(sets_->listed, [this] {
     const Terms pair = background_.fresh_arguments(sets_->same);
@@ -296,6 +284,7 @@ void Values::describe(Trace& trace) const {
   trace.null = null_;
   trace.class_of = class_of_;
   trace.classes = classes_;
+  for (const auto& [id, named] : named_) trace.sorts.emplace(named, id);
   if (partners_) trace.partner = partners_->left;
   for (const auto& [item, symbols] : arrays_)
     trace.arrays.emplace(symbols.sort, ArrayAccess{symbols.length, symbols.get});

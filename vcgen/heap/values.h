@@ -21,7 +21,7 @@ struct ArraySymbols {
   smt::Function same;
 };
 
-// Regions need a sort only where they are quantified over or are part of a value.
+// Regions need a sort only where they are quantified over, are part of a value, or are too large to unfold.
 struct SetSymbols {
   smt::Sort sort;
   smt::Function member;
@@ -44,13 +44,16 @@ class Values {
   Term has_class(Term reference, ClassId id) { return store_.equal(class_of(reference), class_constant(id)); }
 
   // The refperm only grows, so one bijection of all references extends it throughout a run, and a state need only say
-  // which references are paired so far. This is that bijection, from `side`. Where nothing inspects references, the
-  // right run's can be renamed to make it the identity.
+  // which references are paired so far. This is that bijection, from `side`.
+  //
+  // It is the identity if the two sides share no symbol of references but null, equality and the class: no function or
+  // datatype of the logic has one, and no formula can see outside an array of them or compare the sides' directly.
+  // Renaming all of the right run's references by the bijection, which keeps null and classes, then gives a pair of
+  // runs in which every formula has the same value.
   Term partner(Side side, Term reference);
 
   const ArraySymbols& arrays(const Type& array);
   Term length(const Type& array, Term value) { return store_.apply(arrays(array).length, {value}); }
-  Term make(const Type& array, const Terms& length_and_element);
   Value element(const Type& array, Term value, Term index);
   Term in_range(const Type& array, Term value, Term index);
   // The property holds of each index in range.
@@ -75,7 +78,6 @@ class Values {
  private:
   smt::Sort named_sort(SortId id);
   void define_arrays(const Type& array, const ArraySymbols& symbols);
-  void define_make(const Type& array, smt::Function make);
   smt::Function declare_equality(const std::string& name, smt::Sort sort, const std::function<Term(Term, Term)>& alike);
   Term same_members(const Region& left, const Region& right);
 

@@ -5,6 +5,8 @@
 #include <unordered_set>
 #include <utility>
 
+#include "smt/terms/traversal.h"
+
 namespace whyrel::vcgen {
 
 smt::Function Background::declare(std::string_view name, std::vector<smt::Sort> parameters, smt::Sort result,
@@ -28,6 +30,23 @@ Term Background::name(std::string_view name, Term value) {
   const Term named = store_.apply(constant);
   attach(constant, [this, named, value] { return store_.equal(named, value); });
   return named;
+}
+
+bool Background::is_approximate(smt::Sort sort) const {
+  return std::ranges::any_of(smt::reachable_sorts(store_, sort),
+                             [&](smt::Sort part) { return approximate_sorts_.contains(part); });
+}
+
+void Background::declare_subject(smt::Sort sort) {
+  subjects_.emplace(sort, declare("some." + store_[sort].name, {}, sort));
+}
+
+std::vector<smt::Function> Background::subjects(smt::Sort sort) const {
+  std::vector<smt::Function> found;
+  for (const smt::Sort part : smt::reachable_sorts(store_, sort)) {
+    if (subjects_.contains(part)) found.push_back(subjects_.at(part));
+  }
+  return found;
 }
 
 Traits Background::traits(smt::Function function) const {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "smt/terms/store.h"
@@ -20,12 +21,13 @@ using Schema = std::function<Term(const Terms&)>;
 struct Traits {
   enum class Role {
     Ordinary,
-    Theory,    // Named by the user: facts that mention it come along with it.
-    Class,     // The class of a reference: it occurs everywhere, and so is the poorest trigger.
-    Alloc,     // A version of alloc.
-    Pointer,   // Leads from objects to references: instances that apply it can go on for ever.
-    Skolem,    // Occurs in one formula only, and so can trigger nothing.
-    Equality,  // Means equality, and asks for extensionality.
+    Theory,     // Named by the user: facts that mention it come along with it.
+    Class,      // The class of a reference: it occurs everywhere, and so is the poorest trigger.
+    Alloc,      // A version of alloc.
+    Pointer,    // Leads from objects to references: instances that apply it can go on for ever.
+    Skolem,     // Occurs in one formula only, and so can trigger nothing.
+    Undefined,  // Gives the values that an operator leaves open.
+    Equality,   // Means equality, and asks for extensionality.
   };
   Role role = Role::Ordinary;
   std::optional<smt::Function> unfuelled;  // The function that this one equals, without the right to be unfolded.
@@ -45,6 +47,16 @@ class Background {
   void define(smt::Function function, Schema schema);
   // A constant that equals `value`. A definition of a fresh symbol excludes no state.
   Term name(std::string_view name, Term value);
+
+  // Says that the sort's axioms leave its values open, although they are given: a model may have too few of them, or
+  // two that should be one.
+  void approximate(smt::Sort sort) { approximate_sorts_.insert(sort); }
+  // Whether that is so of the sort or of a part of its values.
+  bool is_approximate(smt::Sort sort) const;
+  // Declares a symbol that stands for an abstract sort. A query with a term of the sort gets the symbol's axioms.
+  void declare_subject(smt::Sort sort);
+  // Those of the sort and of the parts of its values.
+  std::vector<smt::Function> subjects(smt::Sort sort) const;
 
   Traits traits(smt::Function function) const;
   std::size_t axiom_count(smt::Function function) const;
@@ -77,6 +89,8 @@ class Background {
   std::unordered_map<Term, Term> instances_;
   std::unordered_map<Term, Term> without_fuel_;
   std::vector<smt::Function> amended_;
+  std::unordered_set<smt::Sort> approximate_sorts_;
+  std::unordered_map<smt::Sort, smt::Function> subjects_;
 };
 
 // Calls `visit` once on each distinct subterm of `root`, outermost first. It returns whether to look inside.

@@ -113,6 +113,10 @@ void Hypotheses::scan(Term prepared, Terms& axioms) {
       axioms.push_back(store_.conjunction(nonlinear_theorems(store_, term, nonlinear_)));
       nonlinear_.push_back(term);
     }
+    if (node.sort != Store::kBool && node.sort != Store::kInt) {
+      exact_ = exact_ && !background_.is_approximate(node.sort);
+      for (const smt::Function subject : background_.subjects(node.sort)) take_axioms(subject, axioms);
+    }
     if (node.kind != Kind::Apply) continue;
     exact_ = exact_ && !background_.traits(node.function).approximate;
     take_axioms(node.function, axioms);
@@ -144,7 +148,7 @@ void Hypotheses::add(Term prepared) {
 smt::Query Hypotheses::query(Term formula) {
   const Term denial = store_.conjunction({path_, normalizer_.prepare(store_.negation(formula))});
   reach(denial);
-  return {context_, store_.negation(denial), exact_};
+  return {context_, store_.negation(denial), exact_ && !incomplete_};
 }
 
 void Hypotheses::seed_instances() {

@@ -49,8 +49,10 @@ class Hypotheses {
   bool has_reached(smt::Function function) const { return axioms_added_.contains(function); }
   // The formula less those parts that are among the hypotheses of the current path.
   Term remainder(Term formula);
-  // The query whether a closed formula holds here.
+  // The query whether a closed formula holds here. It is exact if none of its sorts and symbols is approximate.
   smt::Query query(Term formula);
+  // Says that something is true which no hypothesis states, so that no later query is exact.
+  void note_incomplete() { incomplete_ = true; }
   // Adds an instance of each universal hypothesis, so that even a query with no terms of its own can use them.
   void seed_instances();
 
@@ -76,6 +78,7 @@ class Hypotheses {
   smt::Context context_ = smt::kEmptyContext;
   Term path_ = smt::Store::kTrue;
   bool exact_ = true;
+  bool incomplete_ = false;
   TermTrail known_;                               // Pieces that hold on the current path.
   TermTrail scanned_;                             // Terms whose axioms are in the context.
   TermTrail added_;                               // Formulas in the context.

@@ -62,6 +62,13 @@ void Instances::complete() {
   }
 }
 
+void Instances::approximate_all() {
+  for (const auto& [type, id] : sorts_) {
+    if (logic_.sorts[id].constructors.empty()) logic_.sorts[id].approximate = true;
+  }
+  for (const auto& [call, id] : functions_) logic_.functions[id].approximate = !logic_.functions[id].body;
+}
+
 void Instances::spend() {
   if (++nodes_ > kMostNodes) reject("limit", {}, "the theories expand to more than {} terms", kMostNodes);
 }
@@ -75,6 +82,7 @@ Type Instances::sort(Ty type) {
 
   const std::string prefix = head.theory.empty() ? "" : head.theory + ".";
   const SortId id = logic_.sorts.add({unique((prefix.empty() ? "'" : prefix) + head.name + suffix(node.arguments))});
+  logic_.sorts[id].approximate = head.kind == TypeSymbol::Kind::Function || head.library;
   sorts_.emplace(type, id);
   sort_origins_.emplace(id, type);
   if (head.kind != TypeSymbol::Kind::Data) return Type::named(id);

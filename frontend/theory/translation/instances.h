@@ -39,6 +39,9 @@ class Instances {
   // Makes the name unique.
   FunctionId add_function(ir::Function function);
 
+  // Marks the abstract sorts, and the functions with no body, as approximate.
+  void approximate_all();
+
   // Instances get their definitions from a queue, so that long chains of them need no deep recursion.
   void complete();
   // Counts one node of translation, and rejects a theory that needs too many.

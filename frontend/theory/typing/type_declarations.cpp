@@ -57,6 +57,7 @@ class TypeDeclarer {
     }
     symbol.transparent.assign(symbol.parameters.size(), symbol.kind == Kind::Data);
     symbol.sealed = source.record && source.record->sealed;
+    symbol.library = context_.theory.builtin && symbol.kind == Kind::Abstract;
     if (context_.theory.builtin) interpret(types_, symbol);
     // An alias is not in scope in its own definition.
     if (!source.alias) context_.names.declare_type(source.name, symbol);

@@ -39,6 +39,7 @@ struct TypeSymbol {
   std::vector<const Symbol*> constructors;  // A record has one.
   std::vector<const Symbol*> fields;        // Of a record.
   bool sealed = false;
+  bool library = false;  // An abstract type of the library, which stands for certain values.
   // For each parameter of a Data type, whether values hold it only directly or within other Data types.
   std::vector<bool> transparent;
 };
