@@ -92,7 +92,7 @@ Part Biprograms::loop(unsigned depth) {
 
   const bool follows_region = left.guard.find("t`any") != std::string::npos;
   if (follows_region && dice_.percent(70)) {
-    const Part change = unary_.guarded(unary_.retarget());
+    const Part change = unary_.guarded(unary_.assignment("t", "$region"));
     const Part opposite = dice_.percent(30) ? change : Part{};
     body.parts.push_back(one_sided ? change : dice_.percent(50) ? split(change, opposite) : split(opposite, change));
   }

@@ -162,15 +162,16 @@ std::string Commands::condition() {
   return text;
 }
 
+std::string Commands::calling_test() {
+  Phrase test = invocation(*callee_);
+  test.needs.push_back(test.text + fill(" $order $k").text);
+  return joined(test.needs, " && ");
+}
+
 std::string Commands::guard(bool may_call) {
   if (!scope_.admits("guards")) return condition();
-  Phrase test;
-  if (may_call && callee_ != nullptr && dice_.percent(60)) {
-    test = invocation(*callee_);
-    test.text += fill(" $order $k").text;
-  } else {
-    test = fill(scope_.admits("$probe") && dice_.percent(80) ? "$probe" : "$test");
-  }
+  if (may_call && callee_ != nullptr && dice_.percent(60)) return calling_test();
+  Phrase test = fill(scope_.admits("$probe") && dice_.percent(80) ? "$probe" : "$test");
   test.needs.push_back(test.text);
   return joined(test.needs, " && ");
 }
@@ -181,13 +182,12 @@ Iteration Commands::iteration(bool may_call) {
   append(hints_, {index + " = 0", index + " = " + limit, index + " >= " + limit});
   Iteration made{
       index + " < " + limit, limit + " - " + (dice_.percent(80) ? index : "1"), {index + " := " + index + " + 1"}};
-  // A second counter, which a callee can reach.
-  const std::string shared =
-      callee_ != nullptr && callee_->writes.contains("g") ? "g" : dice_.one_of({"p.val", "q.val"});
-  if (may_call && callee_ != nullptr && scope_.admits("guards " + shared) && dice_.percent(50)) {
-    made.guard += " && " + shared + " < 3";
+  if (may_call && callee_ != nullptr && scope_.admits("guards $counter") && dice_.percent(50)) {
+    const std::string shared = callee_->writes.contains("g") ? "g" : fill("$counter").text;
+    made.guard = fmt::format("{} && {} && {} < 3", calling_test(), made.guard, shared);
     made.variant = "3 - " + shared;
     append(made.steps, assignment(shared, shared + " + 1").steps);
+    return made;
   }
   if (!dice_.percent(scope_.admits("guards") ? 85 : 20)) return made;
   const std::string test = guard(may_call);

@@ -42,6 +42,7 @@ class Commands {
 
   Part sequence(std::size_t length, unsigned depth);
   Action action();
+  Action assignment(std::string_view place, std::string_view value);
   Action allocation();
   Action havoc(const std::string& target);
   Action call(const Callee& callee);
@@ -53,8 +54,6 @@ class Commands {
   std::string guard(bool may_call = true);
   // Of a loop on `counter()`.
   Iteration iteration(bool may_call = true);
-  // A command that assigns the region which guards mostly read.
-  Action retarget() { return assignment("t", "$region"); }
   // The claim, if the loop is to have one.
   Part variant(const std::string& formula);
   // For the next loop. Nothing else assigns it, so most loops end.
@@ -74,10 +73,10 @@ class Commands {
   Phrase fill(std::string_view pattern) { return Phrases(dice_, scope_).fill(pattern); }
   std::string bound();
   Phrase invocation(const Callee& callee);
+  std::string calling_test();
   Part command(unsigned depth);
   Part branch(unsigned depth);
   Part loop(unsigned depth);
-  Action assignment(std::string_view place, std::string_view value);
   void note_write(const std::string& place);
   std::string list(const Locations& locations, std::size_t percent_mutated);
 

@@ -26,6 +26,7 @@ const std::vector<Template>& templates_of(std::string_view sort) {
       {"intplace", {{4, "result"}, {2, "x"}, {1, "a"}, {3, "g"}, {8, "$object.val"}, {6, "$cell"}}},
       {"nodeplace", {{3, "n"}, {2, "head"}, {4, "$object.next"}, {4, "$link"}}},
       {"regionplace", {{2, "t"}, {3, "pool"}, {3, "$object.rep"}}},
+      {"counter", {{1, "g"}, {1, "p.val"}}},  // Of a loop, and within a callee's reach.
       {"cell", {{1, "$array1[$index2]", "0 <= $index2 && $index2 < $array1.length"}}},
       {"link", {{1, "u[$index1]", "0 <= $index1 && $index1 < u.nlength"}}},
 

@@ -59,7 +59,10 @@ Scope choose_features(const Scope& state, Dice& dice, std::string_view focus) {
                                 {40, "good"},
                                 {50, "steps"}});
   const bool has_logic = scope.admits("$derived") || scope.admits("sum");
-  return thin_out(scope, dice, focus, {{scope.admits("guards") ? 90 : 40, "i j"}, {has_logic ? 25 : 4, "lemma"}});
+  return thin_out(scope, dice, focus,
+                  {{scope.admits("guards") ? 90 : 40, "i j"},
+                   {has_logic ? 25 : 4, "lemma"},
+                   {scope.admits("guards") || scope.admits("HavocR") ? 50 : 25, "step"}});
 }
 
 Part declarations(const Scope& scope) {
@@ -105,7 +108,7 @@ class Author {
   Part draft(std::size_t number) {
     const bool all_exists = scope_.admits("HavocR");
     const bool relational = all_exists || dice_.percent(scope_.admits("guards") ? 60 : 35);
-    const bool calls = dice_.percent(all_exists || scope_.admits("guards") ? 45 : 25);
+    const bool calls = scope_.admits("step");
     const bool aligned_calls = calls && relational && !all_exists && !scope_.admits("guards") && dice_.percent(65);
     const bool relates_callee = calls && relational && !aligned_calls && dice_.percent(all_exists ? 60 : 25);
     Part module = fixed(fmt::format("module M{} =", number), {predicates(dice_, scope_)});
@@ -148,7 +151,7 @@ class Author {
     Commands commands(dice_, scope, callee);
     Part whole = optional(fmt::format("meth {} ({}) : int", self.name, parameters(scope)));
     const bool is_callee = self.name != "main";
-    if (is_callee && dice_.percent(40)) {
+    if (is_callee && dice_.percent(scope.admits("HavocR") ? 60 : 40)) {
       const Phrase test = Phrases(dice_, scope.at_entry()).fill("$test");
       self.needs = test.needs;
       self.needs.push_back(test.text);
@@ -157,6 +160,8 @@ class Author {
       whole.parts.push_back(optional("requires { " + premise() + " }"));
     }
     Part body = commands.sequence(length_of(self), 0);
+    if (is_callee && scope.admits("guards") && scope.admits("$counter") && dice_.percent(60))
+      body.parts.push_back(commands.guarded(commands.assignment("$counter", "$atom")));
     if (!self.needs.empty() && scope.admits("HavocR") && dice_.percent(60))
       body.parts.insert(body.parts.begin(), optional("assume { " + self.needs.back() + " };"));
     if (is_callee && dice_.percent(20)) {
