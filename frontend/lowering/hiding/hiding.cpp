@@ -31,13 +31,27 @@ ir::Block assume_unless(Context& context, const ir::Expr& formula, Range range, 
   return checks;
 }
 
+// A client's `main` also answers for the private invariants that its links' bimethods need. Their couplings are
+// provisos of the link.
+std::set<Hidden> needs_of(const Context& context, const Reliance& reliance, Member member, const Client* client) {
+  std::set<Hidden> needs = reliance.of(member).needs;
+  if (client == nullptr) return needs;
+  for (const Member& bimethod : client->bimethods()) {
+    for (const Hidden fact : reliance.of(bimethod).needs) {
+      if (!is_coupling(context, fact)) needs.insert({fact.unit});
+    }
+  }
+  return needs;
+}
+
 void check_entry(Context& context, const Reliance& reliance, Member member, const Client* client) {
-  if (reliance.of(member).needs.empty()) return;
+  const std::set<Hidden> needs = needs_of(context, reliance, member, client);
+  if (needs.empty()) return;
   std::optional<Entry> entry;
   std::visit([&](auto id) { entry.emplace(context, id, ir::Procedure::Subject::Other); }, member);
   Emitter& out = entry->out;
-  for (const Hidden fact : reliance.of(member).needs) {
-    // The invariants of a link's two modules are goals of the link, and its other modules take no part in it.
+  for (const Hidden fact : needs) {
+    // The invariants of a link's two modules are goals. Those of its other modules bear only on the unary spec.
     const Link* link = client != nullptr ? client->link_of(context.modules.component(fact.unit)) : nullptr;
     if (link != nullptr && (link->modules.left == fact.unit || link->modules.right == fact.unit)) continue;
     for (const HiddenPart& part : parts_of(context, fact)) {
@@ -50,43 +64,56 @@ void check_entry(Context& context, const Reliance& reliance, Member member, cons
   out.finish();
 }
 
-// The entry points are each `main`, the members that no other of their kind calls, and any that those do not lead to.
-// A link calls its bimethods.
-void check_entries(Context& context, const Reliance& reliance, const std::vector<Client>& clients) {
-  std::vector<Member> candidates;
-  std::ranges::copy_if(reliance.usages() | std::views::keys, std::back_inserter(candidates), [&](const Member& member) {
-    const auto* id = std::get_if<MethodId>(&member);
-    return id == nullptr || !context.modules.is_abstract(*id);
-  });
-  std::set<Member> called;
-  for (const Member& member : candidates) {
+// Each member, with the others of its kind that call it. A call through an interface goes to each definition.
+std::map<Member, std::set<Member>> callers_of(const Context& context, const Reliance& reliance) {
+  std::map<Member, std::set<Member>> callers;
+  for (const Member& member : reliance.usages() | std::views::keys) {
+    const auto* own = std::get_if<MethodId>(&member);
+    if (own != nullptr && context.modules.is_abstract(*own)) continue;
+    callers[member];
     for (const Member& callee : reliance.callees(member)) {
-      if (callee == member || callee.index() != member.index()) continue;
-      called.insert(callee);
       const auto* id = std::get_if<MethodId>(&callee);
-      if (id == nullptr) continue;
-      for (const MethodId definition : context.modules.definitions(*id)) called.insert(definition);
+      if (id == nullptr) callers[callee].insert(member);
+      if (id == nullptr || own == nullptr) continue;
+      for (const MethodId definition : context.modules.definitions(*id)) callers[definition].insert(member);
     }
   }
-  std::vector<Member> entries;
-  for (const Client& client : clients) std::ranges::copy(client.bimethods(), std::back_inserter(entries));
-  called.insert(entries.begin(), entries.end());
-  const auto enter = [&](Member member) {
-    const auto client = std::ranges::find(clients, member, [](const Client& each) { return Member(each.main); });
-    check_entry(context, reliance, member, client == clients.end() ? nullptr : &*client);
+  return callers;
+}
+
+// The entry points are each `main`, and then the first member of each group that nothing outside it calls: a single
+// member, or a cycle. A link calls its bimethods.
+std::vector<Member> entry_points(const Context& context, const Reliance& reliance, const std::vector<Client>& clients) {
+  const std::map<Member, std::set<Member>> callers = callers_of(context, reliance);
+  std::set<Member> covered;
+  const auto cover = [&](Member root) {
+    for (const Member& reached : reliance.reached_from({root})) {
+      if (reached.index() == root.index()) covered.insert(reached);
+    }
   };
-  for (const Member& member : candidates) {
-    const auto* id = std::get_if<MethodId>(&member);
-    if (called.contains(member) && (id == nullptr || context.program.methods[*id].name != "main")) continue;
-    enter(member);
+  std::vector<Member> entries;
+  const auto enter = [&](Member member) {
     entries.push_back(member);
+    cover(member);
+  };
+  for (const Client& client : clients) std::ranges::for_each(client.bimethods(), cover);
+  for (const auto& [member, its_callers] : callers) {
+    const auto* id = std::get_if<MethodId>(&member);
+    const bool is_main = id != nullptr && context.program.methods[*id].name == "main";
+    if (is_main || (its_callers.empty() && !covered.contains(member))) enter(member);
   }
-  std::set<Member> covered = reliance.reached_from(entries);
-  for (const Member& member : candidates) {
+  for (const Member& member : callers | std::views::keys) {
     if (covered.contains(member)) continue;
-    enter(member);
-    covered.merge(reliance.reached_from({member}));
+    const std::set<Member> reached = reliance.reached_from({member});
+    std::set<Member> above{member};
+    for (std::vector pending{member}; !pending.empty();) {
+      const std::set<Member>& next = callers.at(pending.back());
+      pending.pop_back();
+      std::ranges::copy_if(next, std::back_inserter(pending), [&](Member each) { return above.insert(each).second; });
+    }
+    if (std::ranges::includes(reached, above)) enter(member);
   }
+  return entries;
 }
 
 void check_losses(Context& context, const Reliance& reliance, Member member, bool is_linked) {
@@ -121,7 +148,10 @@ void check_hidden_facts(Context& context, const Reliance& reliance, const std::v
     linked.merge(reliance.reached_from(client.bimethods()));
   }
   for (const Member& member : members) check_losses(context, reliance, member, linked.contains(member));
-  check_entries(context, reliance, clients);
+  for (const Member& member : entry_points(context, reliance, clients)) {
+    const auto client = std::ranges::find(clients, member, [](const Client& each) { return Member(each.main); });
+    check_entry(context, reliance, member, client == clients.end() ? nullptr : &*client);
+  }
 }
 
 }  // namespace whyrel::frontend::lowering

@@ -229,7 +229,8 @@ void check_call_hides_alike(Entry& entry, const Client& client, const Link& link
   check_nothing_leaves(entry, link.interface);
   out.advise(hidden_alike(context, seen, unseen, entry.span.first), ir::Role::Proviso,
              fmt::format("equivalence is not shown: after `{}`, a location that the client can see may be in a "
-                         "boundary on one side only",
+                         "boundary on one side only; the specs of what it calls, and its invariants, must say which "
+                         "objects enter",
                          out.procedure.owner),
              ir::Assert::Mode::Grouped);
 }
