@@ -1,8 +1,9 @@
 // The tokens of .rl files. Synonyms share a token, unless one is a word that may also be a name.
 lexer grammar RlLexer;
 
-// frontend/syntax/headers.cpp gives these types to the dot that ends a header and to the bracket that opens triggers.
-tokens { END_DOT, TRIGGERS }
+// frontend/syntax/headers.cpp gives these types to the dot that ends a header and to the bracket that opens triggers,
+// and branches.cpp to the names `elif`, `IfL` and `IfR` where a `then` follows.
+tokens { END_DOT, TRIGGERS, ELIF, IF_LEFT, IF_RIGHT }
 
 // Reserved words.
 AGREE : 'Agree';
@@ -110,7 +111,8 @@ LESS_EQUAL : '<=' | '\u2264';
 GREATER : '>';
 GREATER_EQUAL : '>=' | '\u2265';
 EQUAL : '=';
-NOT_EQUAL : '<>' | '\u2260';
+EQUAL_EQUAL : '==';
+NOT_EQUAL : '<>' | '!=' | '\u2260';
 PLUS : '+';
 MINUS : '-';
 TIMES : '*';
@@ -120,6 +122,8 @@ INTER_SIGN : '^^' | '\u2229';
 EMPTY_SIGN : '\u2205';
 BACKQUOTE : '`';
 ASSIGN : ':=';
+ADD_ASSIGN : '+=';
+SUBTRACT_ASSIGN : '-=';
 COLON : ':';
 SEMICOLON : ';';
 COMMA : ',';
@@ -144,9 +148,10 @@ CLOSE_RIGHT_FORMULA : '|>';
 CLOSE_RIGHT_VALUE : '>]';
 
 SPACE : [ \t\r\n\f]+ -> skip;
+LINE_COMMENT : '//' ~[\r\n]* -> skip;
 OPEN_COMMENT : '/*' -> pushMode(COMMENT);
 // No rule accepts this token. Spellings from other languages are kept whole, so that the message can name ours.
-UNKNOWN : '==' | '!=' | '=>' | '==>' | '//' | '*/' | .;
+UNKNOWN : '=>' | '==>' | '<=>' | '<==>' | '::' | '*/' | .;
 
 mode COMMENT;
 NESTED_COMMENT : '/*' -> pushMode(COMMENT), skip;

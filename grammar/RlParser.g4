@@ -69,7 +69,9 @@ effect : (RD | WR | RW) expressions;
 
 block : statement (SEMICOLON statement?)*;
 statement : local* command;
-local : VAR (left=variable (bar=BAR right=variable?)? | bar=BAR right=variable) IN;
+local : VAR (left=localList (bar=BAR right=localList?)? | bar=BAR right=localList) IN;
+localList : localGroup (COMMA localGroup)*;
+localGroup : GHOST? name (COMMA name)* COLON type (ASSIGN (allocation | letValue))?;
 
 command
   : SKIP_WORD                                                              # SkipCommand
@@ -78,7 +80,8 @@ command
   | HAVOC_RIGHT name OPEN_BRACE expression CLOSE_BRACE                     # ChoiceCommand
   | (ASSERT | ASSUME)? OPEN_BRACE expression CLOSE_BRACE                   # AssertCommand
   | CONNECT left=name WITH right=name                                      # ConnectCommand
-  | IF guards THEN then=block (ELSE otherwise=block)? END                  # IfCommand
+  | (IF guards | (IF_LEFT | IF_RIGHT) expression) THEN then=block alternative* (ELSE otherwise=block)? END
+                                                                           # IfCommand
   | IF4 guards THEN_THEN block THEN_ELSE block ELSE_THEN block ELSE_ELSE block END  # If4Command
   | (WHILE guards (END_DOT alignment?)? | (WHILE_LEFT | WHILE_RIGHT) expression) DO loopClause* block DONE
                                                                            # WhileCommand
@@ -86,7 +89,9 @@ command
   | OPEN_SYNC block CLOSE_SYNC                                             # SyncCommand
   ;
 
-assignment : suffix* ASSIGN (NEW name (OPEN_BRACKET length=expression CLOSE_BRACKET)? | value=expression);
+assignment : suffix* (ASSIGN (allocation | value=expression) | (ADD_ASSIGN | SUBTRACT_ASSIGN) value=expression);
+allocation : NEW name (OPEN_BRACKET length=expression CLOSE_BRACKET)?;
+alternative : ELIF guards THEN block;
 guards : left=expression (BAR right=expression)?;
 alignment : left=expression BAR right=expression;
 
@@ -101,7 +106,7 @@ operand : prefix* primary suffix*;
 infix
   : IMPLIES | IFF | DISJUNCTION | DISJUNCTION_WORD | CONJUNCTION | CONJUNCTION_WORD
   | AGREES | IIN | IN_SIGN | NOTIN | NOTIN_SIGN | SUBSET | SUBSET_SIGN | DISJOINT
-  | OR | OR_WORD | AND | AND_WORD | LESS | LESS_EQUAL | GREATER | GREATER_EQUAL | EQUAL | NOT_EQUAL
+  | OR | OR_WORD | AND | AND_WORD | LESS | LESS_EQUAL | GREATER | GREATER_EQUAL | EQUAL | EQUAL_EQUAL | NOT_EQUAL
   | MOD | PLUS | MINUS | TIMES | DIVIDE | UNION | UNION_SIGN | INTER | INTER_SIGN | DIFF
   ;
 
@@ -123,6 +128,7 @@ letName : name (COLON type)?;
 primary
   : name arguments?
   | INTEGER | TRUE_WORD | FALSE_WORD | NULL_WORD | EMPTY_SIGN
+  | IF expression THEN expression (ELIF expression THEN expression)* ELSE expression END
   | OPEN_PAREN inner=expression? CLOSE_PAREN
   | OPEN_BRACE expressions? CLOSE_BRACE
   | OPEN_BRACKET inner=expression CLOSE_BRACKET

@@ -5,7 +5,7 @@
 
 namespace whyrel::frontend {
 
-// Reports each biprogram whose projections are not its two methods, and each If4 whose arms project differently.
-void check_adequacy(const typed::Program& program, Diagnostics& diagnostics);
+// Reports each biprogram whose projections are not its two methods, and records what it calls as lemmas.
+void check_adequacy(typed::Program& program, Diagnostics& diagnostics);
 
 }  // namespace whyrel::frontend

@@ -1,250 +1,310 @@
+// Bisimulation, as for guarded Kleene algebra with tests. Between two actions the state stands still, so a test that
+// recurs has the same outcome. From each pair of nodes, and for each combination of outcomes, the two must come to the
+// same action, or both end, or both go on for ever with no action. The pair that follows is compared in turn.
+//
+// - A test that calls a method is an action. So is one that reads an arbitrary first value.
+// - The projection must make each test of the method that can fault, before the next action, since the goals that
+//   exclude faults are the biprogram's.
+// - Locals correspond where they are known to be equal, so their names and declarations do not matter.
+// - The projection may skip a ghost action. Nothing is then known of its variable: no action that reads it has a
+//   counterpart, and a test of it may go either way.
 #include "frontend/adequacy/comparison.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <string_view>
+#include <functional>
+#include <map>
+#include <set>
 #include <utility>
 
-#include "frontend/adequacy/origins.h"
-#include "frontend/typed/walk.h"
+#include "frontend/adequacy/equalities.h"
 
 namespace whyrel::frontend::adequacy {
 namespace {
 
-using namespace typed;
+using Kind = Node::Kind;
+using Variable = Equalities::Variable;
 
-constexpr Side kFirst = Side::Left;
-constexpr Side kSecond = Side::Right;
+constexpr Side kProjection = Side::Left;
+constexpr Side kMethod = Side::Right;
 
-std::string_view significant(std::string_view digits) {
-  return digits.substr(std::min(digits.find_first_not_of('0'), digits.size()));
-}
+// Any choice is sound. With neither the work is nearly linear, and nothing is asked to terminate.
+struct Powers {
+  bool remembers_tests;  // Otherwise every test is an action.
+  bool skips_ghosts;
+};
 
-const Symbol* symbol_of(const Expr& expr) {
-  const auto* read = std::get_if<SymbolRead>(&expr->form);
-  return read != nullptr ? &read->symbol : nullptr;
-}
-
-const Target* target_of(const Command& command) {
-  return std::visit(
-      [](const auto& form) -> const Target* {
-        if constexpr (requires { form.target; }) return &form.target;
-        return nullptr;
-      },
-      command.form);
-}
-
-void collect_assigned(const Block& block, std::set<Symbol>& assigned) {
-  for_each_command(block, [&](const Command& command) {
-    const Target* target = target_of(command);
-    if (const Symbol* symbol = target != nullptr ? symbol_of(*target) : nullptr) assigned.insert(*symbol);
-  });
-}
-
-template <typename Whole, typename Walk>
-std::vector<Expr> parts(const Whole& whole, Walk walk) {
-  std::vector<Expr> all;
-  walk(whole, [&](const Expr& part) { all.push_back(part); });
-  return all;
-}
-
-class Comparison {
+class Bisimulation {
  public:
-  Comparison(const Correspondence& correspondence, const Callees& callees)
-      : correspondence_(correspondence), callees_(callees) {
-    for (const Symbol& local : correspondence.scratch) origins_.declare_unknown(kSecond, local);
+  Bisimulation(BySide<const Automaton*> pieces, BySide<bool> skips, bool remembers_tests)
+      : pieces_(pieces), skips_(skips), remembers_tests_(remembers_tests) {}
+
+  Comparison run() {
+    constexpr std::size_t kSteps = 5'000'000;
+    constexpr std::size_t kStepsPerNode = 1'000;
+    const std::size_t most = kSteps + kStepsPerNode * pieces_.left->nodes.size();
+    arrive({.at = {pieces_.left->start, pieces_.right->start}, .locals = first_values()});
+    while (!pending_.empty()) {
+      walks_.push_back(reached_.at(pending_.extract(pending_.begin()).value()));
+      while (!walks_.empty()) {
+        if (steps_ > most) return TooLong{};
+        Walk walk = std::move(walks_.back());
+        walks_.pop_back();
+        if (std::optional<Difference> difference = follow(walk)) return *std::move(difference);
+      }
+    }
+    return lemmas_;
   }
 
-  std::optional<Difference> run(const Code& first, const Code& second) {
-    if (!blocks(first, second)) return difference_;
-    for (const Read& read : reads_) {
-      if (origins_.same_value(read.origins)) continue;
-      return Difference{read.reads.left->range, read.reads.right->range,
-                        fmt::format("`{}` may hold another value, since the variables or their declarations differ",
-                                    (*symbol_of(read.reads.left))->name)};
+ private:
+  // One way from a pair of nodes to the next action.
+  struct Walk {
+    BySide<NodeId> at;
+    Equalities locals;
+    std::optional<std::size_t> path;  // Its last turn.
+    const Node* choice = nullptr;
+    std::map<std::string, bool> outcomes;
+    std::map<std::string, Range> owed;  // The method's tests that can fault, and that the projection has yet to make.
+    BySide<std::vector<std::pair<NodeId, Equalities>>> laps;
+    std::optional<Range> last_test;  // Of the projection.
+    bool method_waits = false;
+  };
+  struct Turn {
+    std::optional<std::size_t> before;
+    const Node* test;
+    bool taken;
+  };
+  using Pair = std::pair<NodeId, NodeId>;
+
+  const Node& node(const Walk& walk, Side piece) const { return pieces_[piece]->nodes[walk.at[piece]]; }
+  const typed::Symbol& symbol(Side piece, LocalId local) const { return pieces_[piece]->locals[local].symbol; }
+
+  // The variables are the locals of the two pieces in turn, and one more for each kind of first value.
+  static Variable variable(Side piece, LocalId local) { return 3 * local + (piece == kProjection ? 0 : 1); }
+  static std::pair<Type, bool> kind_of(const typed::Symbol& local) {
+    return {local->type, typed::starts_arbitrary(local)};
+  }
+
+  Equalities first_values() {
+    Equalities locals;
+    for (const Side piece : kSides) {
+      for (const Automaton::Local& local : pieces_[piece]->locals) {
+        const auto [entry, is_new] = first_.try_emplace(kind_of(local.symbol), 3 * first_.size() + 2);
+        if (is_new) locals.set(entry->second, locals.new_group(entry->first.second));
+      }
+    }
+    return locals;
+  }
+
+  // A pair is compared again whenever less is known there.
+  void arrive(Walk walk) {
+    walk.locals.forget_if([&](Variable each) {
+      const Side piece = each % 3 == 0 ? kProjection : kMethod;
+      return each % 3 != 2 && walk.at[piece] < pieces_[piece]->locals[each / 3].last_use;
+    });
+    const auto [entry, is_new] = reached_.try_emplace({walk.at.left, walk.at.right});
+    Walk& known = entry->second;
+    Equalities locals = walk.locals.meet(is_new ? walk.locals : known.locals);
+    if (!is_new && locals == known.locals) return;
+    known = {walk.at, std::move(locals), walk.path, walk.choice != nullptr ? walk.choice : known.choice};
+    pending_.insert(entry->first);
+  }
+
+  void turn(Walk& walk, Side piece, bool taken) {
+    const Node& test = node(walk, piece);
+    turns_.push_back({walk.path, &test, taken});
+    walk.path = turns_.size() - 1;
+    walk.at[piece] = taken ? test.next : test.other;
+  }
+
+  Walk& fork(const Walk& walk) {
+    steps_ += walk.outcomes.size();
+    return walks_.emplace_back(walk);
+  }
+
+  // Takes the test, unless it is an action.
+  bool take_test(Walk& walk, Side piece) {
+    const Node& test = node(walk, piece);
+    std::string key;
+    bool is_known = true;
+    bool is_action = !remembers_tests_;
+    for (const Letter& letter : test.word) {
+      const auto group = letter.local ? walk.locals.find(variable(piece, *letter.local)) : std::nullopt;
+      is_known = is_known && (!letter.local || group);
+      is_action = is_action || (group && group->is_open);
+      key += fmt::format("{};", group ? fmt::format("#{}", group->id) : letter.label);
+    }
+    if (test.calls || (is_known && is_action)) return false;
+    if (piece == kProjection) walk.last_test = test.range;
+    if (is_known && test.may_fault) {
+      piece == kMethod ? static_cast<void>(walk.owed.emplace(key, test.range))
+                       : static_cast<void>(walk.owed.erase(key));
+    }
+    if (const auto outcome = walk.outcomes.find(key); is_known && outcome != walk.outcomes.end()) {
+      walk.at[piece] = outcome->second ? test.next : test.other;
+      return true;
+    }
+    for (const bool taken : {false, true}) {
+      Walk& way = taken ? walk : fork(walk);
+      if (is_known) way.outcomes.emplace(key, taken);
+      turn(way, piece, taken);
+    }
+    return true;
+  }
+
+  // Whether this loop has come round with nothing changed, and without being left.
+  static bool has_lapped(Walk& walk, Side piece) {
+    auto& laps = walk.laps[piece];
+    std::erase_if(laps, [&](const auto& lap) { return lap.first > walk.at[piece]; });
+    const std::pair lap(walk.at[piece], walk.locals);
+    if (std::ranges::find(laps, lap) != laps.end()) return true;
+    laps.push_back(lap);
+    return false;
+  }
+
+  void skip(Walk& walk, Side piece) {
+    const Node& ghost = node(walk, piece);
+    lemmas_.add(ghost.ghost.value());
+    if (ghost.local) walk.locals.forget_if([&](Variable each) { return each == variable(piece, *ghost.local); });
+    walk.at[piece] = ghost.next;
+  }
+
+  // Moves one piece to an action, to its end, or to a loop that goes on for ever.
+  void advance(Walk& walk, Side piece) {
+    for (;; ++steps_) {
+      const Node& here = node(walk, piece);
+      if (here.kind == Kind::Declare) {
+        walk.locals.set(variable(piece, *here.local),
+                        *walk.locals.find(first_.at(kind_of(symbol(piece, *here.local)))));
+      } else if (here.kind == Kind::Choice) {
+        Walk& second = fork(walk);
+        second.at[piece] = here.other;
+        second.choice = &here;
+      } else if (here.kind == Kind::Test && take_test(walk, piece)) {
+        continue;
+      } else if (here.ghost && skips_[piece] && (piece == kMethod || !has_ghost_counterpart(walk))) {
+        skip(walk, piece);
+        continue;
+      } else if (here.kind != Kind::Loop || has_lapped(walk, piece)) {
+        return;
+      }
+      walk.at[piece] = here.next;
+    }
+  }
+
+  bool has_ghost_counterpart(const Walk& walk) const {
+    Equalities locals = walk.locals;
+    return node(walk, kMethod).ghost && !match(node(walk, kProjection), node(walk, kMethod), locals);
+  }
+
+  // Runs the two actions together, or says how they differ.
+  std::optional<Difference> match(const Node& mine, const Node& theirs, Equalities& locals) const {
+    if (mine.kind != theirs.kind) return Difference{mine.range, theirs.range, "the commands differ"};
+    for (std::size_t i = 0; i < std::min(mine.word.size(), theirs.word.size()); ++i) {
+      const Letter& one = mine.word[i];
+      const Letter& another = theirs.word[i];
+      const auto differ = [&](std::string reason) { return Difference{one.range, another.range, std::move(reason)}; };
+      if (one.local && !locals.find(variable(kProjection, *one.local))) {
+        return differ(
+            fmt::format("the ghost variable `{}` cannot steer real code", symbol(kProjection, *one.local)->name));
+      }
+      if (one.local && another.local) {
+        if (locals.unify(variable(kProjection, *one.local), variable(kMethod, *another.local))) continue;
+        return differ(fmt::format("`{}` may hold another value, since the variables or their declarations differ",
+                                  symbol(kProjection, *one.local)->name));
+      }
+      if (one.kind == another.kind && one.label == another.label) continue;
+      const Letter::Kind kind = one.kind == another.kind ? one.kind : Letter::Kind::Other;
+      return differ(kind == Letter::Kind::Command    ? "the commands differ"
+                    : kind == Letter::Kind::Call     ? "the calls go to different methods"
+                    : kind == Letter::Kind::Variable ? "the names resolve to different variables"
+                                                     : "the expressions differ");
+    }
+    if (mine.word.size() != theirs.word.size()) return Difference{mine.range, theirs.range, "the commands differ"};
+    if (mine.local) {
+      if (symbol(kProjection, *mine.local)->type != symbol(kMethod, theirs.local.value())->type)
+        return Difference{mine.range, theirs.range, "the variables have different types"};
+      const Equalities::Group assigned = locals.new_group(false);
+      locals.set(variable(kProjection, *mine.local), assigned);
+      locals.set(variable(kMethod, *theirs.local), assigned);
+    }
+    // An arbitrary value is drawn from the objects that exist when its variable is declared.
+    for (const auto& [kind, first] : first_) {
+      if (mine.allocates && kind.second && kind.first.holds_references()) locals.set(first, locals.new_group(true));
     }
     return std::nullopt;
   }
 
-  bool expressions(const Expr& first, const Expr& second) {
-    if (is_variable(first) && is_variable(second)) {
-      if (!variables(first, second)) return false;
-      if (is_local(kFirst, first)) {
-        const Origins::Pair origins{origins_.origin(kFirst, *symbol_of(first)),
-                                    origins_.origin(kSecond, *symbol_of(second))};
-        reads_.push_back({{first, second}, origins});
-      }
-      return true;
+  std::optional<Difference> meet(Walk& walk) {
+    const Node& mine = node(walk, kProjection);
+    const Node& theirs = node(walk, kMethod);
+    const Range passed = walk.last_test.value_or(mine.range);
+    if (mine.kind == Kind::Loop && theirs.kind != Kind::Loop) {
+      return Difference{mine.range, theirs.range,
+                        "this loop can go on for ever where the method does not; a loop of ghost code needs a "
+                        "`variant`, and no alignment guards on it or around it"};
     }
-    const std::vector<Expr> firsts = parts(first, for_each_child);
-    const std::vector<Expr> seconds = parts(second, for_each_child);
-    if (firsts.size() != seconds.size() || !same_head(first->form, second->form)) {
-      const bool calls =
-          std::holds_alternative<MethodCall>(first->form) && std::holds_alternative<MethodCall>(second->form);
-      return differ(first->range, second->range,
-                    calls ? "the calls go to different methods" : "the expressions differ");
+    if (mine.kind == Kind::Exit && theirs.kind != Kind::Exit)
+      return Difference{passed, theirs.range, "a command is missing"};
+    if (mine.kind != theirs.kind && (theirs.kind == Kind::Exit || theirs.kind == Kind::Loop)) {
+      return Difference{mine.range, theirs.range,
+                        mine.calls ? "this command has no counterpart; only a call that writes nothing, of code that "
+                                     "has a body, needs none"
+                                   : "this command has no counterpart"};
     }
-    if (std::holds_alternative<MethodCall>(first->form)) origins_.may_allocate();
-    return std::ranges::equal(firsts, seconds, [&](const Expr& a, const Expr& b) { return expressions(a, b); });
-  }
-
- private:
-  struct Read {
-    BySide<Expr> reads;
-    Origins::Pair origins;
-  };
-
-  bool differ(Range first, Range second, std::string reason) {
-    difference_ = {first, second, std::move(reason)};
-    return false;
-  }
-
-  bool blocks(const Code& first, const Code& second) {
-    BySide<std::span<const Command>> rest{first.commands, second.commands};
-    for (;;) {
-      for (const Side piece : kSides) {
-        while (!rest[piece].empty() && std::holds_alternative<Declare>(rest[piece].front().form)) {
-          origins_.declare(piece, std::get<Declare>(rest[piece].front().form).symbol);
-          rest[piece] = rest[piece].subspan(1);
-        }
-      }
-      if (rest.left.empty() && rest.right.empty()) return true;
-      if (rest.left.empty()) return differ(first.whole, rest.right.front().range, "a command is missing");
-      if (rest.right.empty()) return differ(rest.left.front().range, second.whole, "this command has no counterpart");
-      if (!commands(rest.left.front(), rest.right.front())) return false;
-      for (const Side piece : kSides) rest[piece] = rest[piece].subspan(1);
+    if (std::optional<Difference> difference = match(mine, theirs, walk.locals)) return difference;
+    if (!walk.owed.empty())
+      return Difference{passed, walk.owed.begin()->second, "a test that can fault is missing here"};
+    if (mine.kind == Kind::Action) arrive({{mine.next, theirs.next}, std::move(walk.locals), walk.path, walk.choice});
+    for (const bool taken : {true, false}) {
+      if (mine.kind != Kind::Test) break;
+      Walk way{{walk.at.left, taken ? theirs.next : theirs.other}, walk.locals, walk.path, walk.choice};
+      turn(way, kProjection, taken);
+      arrive(std::move(way));
     }
+    return std::nullopt;
   }
 
-  bool commands(const Command& first, const Command& second) {
-    const std::vector<Expr> firsts = parts(first, for_each_evaluated);
-    const std::vector<Expr> seconds = parts(second, for_each_evaluated);
-    if (firsts.size() != seconds.size() || !same_head(first.form, second.form)) {
-      return differ(first.range, second.range, "the commands differ");
+  std::optional<Difference> follow(Walk& walk) {
+    for (const Side piece : {kMethod, kProjection}) {
+      if (piece == kMethod && walk.method_waits) continue;
+      advance(walk, piece);
+      walk.method_waits = true;
+      // By its goals, no run goes round this loop for ever.
+      if (skips_[piece] && node(walk, piece).has_variant) return std::nullopt;
     }
-    if (std::holds_alternative<While>(first.form)) return loops(first, second);
-    if (!std::ranges::equal(firsts, seconds, [&](const Expr& a, const Expr& b) { return expressions(a, b); })) {
-      return false;
-    }
-    if (std::holds_alternative<If>(first.form)) return branches(first, second);
-    if (std::holds_alternative<New>(first.form)) origins_.may_allocate();
-    if (const Target* target = target_of(first)) {
-      const Target& other_target = *target_of(second);
-      if (!variables(*target, other_target)) return false;
-      if (is_local(kFirst, *target)) origins_.assign({*symbol_of(*target), *symbol_of(other_target)});
-    }
-    return true;
+    std::optional<Difference> difference = meet(walk);
+    if (!difference) return std::nullopt;
+    difference->choice = walk.choice;
+    for (std::optional<std::size_t> at = walk.path; at; at = turns_[*at].before)
+      difference->path.push_back({turns_[*at].test->written, turns_[*at].taken != turns_[*at].test->negated});
+    std::ranges::reverse(difference->path);
+    return difference;
   }
 
-  bool branches(const Command& first, const Command& second) {
-    const BySide<const If*> forms{&std::get<If>(first.form), &std::get<If>(second.form)};
-    Origins::Assigned assigned;
-    for (const Side piece : kSides) {
-      collect_assigned(forms[piece]->then, assigned[piece]);
-      collect_assigned(forms[piece]->otherwise, assigned[piece]);
-    }
-    const auto before = origins_.snapshot(assigned);
-    if (!blocks({forms.left->then, first.range}, {forms.right->then, second.range})) return false;
-    const auto after_then = origins_.snapshot(assigned);
-    origins_.restore(before);
-    if (!blocks({forms.left->otherwise, first.range}, {forms.right->otherwise, second.range})) return false;
-    origins_.join(after_then);
-    return true;
-  }
-
-  bool loops(const Command& first, const Command& second) {
-    const BySide<const While*> forms{&std::get<While>(first.form), &std::get<While>(second.form)};
-    Origins::Assigned assigned;
-    for (const Side piece : kSides) collect_assigned(forms[piece]->body, assigned[piece]);
-    const Origins::Loop loop = origins_.enter_loop(assigned);
-    if (!expressions(forms.left->guard, forms.right->guard) ||
-        !blocks({forms.left->body, first.range}, {forms.right->body, second.range})) {
-      return false;
-    }
-    origins_.leave_loop(loop);
-    return true;
-  }
-
-  static bool is_variable(const Expr& expr) {
-    return symbol_of(expr) != nullptr || std::holds_alternative<GlobalRead>(expr->form);
-  }
-
-  bool is_local(Side piece, const Expr& variable) const {
-    const Symbol* symbol = symbol_of(variable);
-    return symbol != nullptr && origins_.tracks(piece, *symbol);
-  }
-
-  // Any two locals of one type may stand for each other, subject to the check on their origins.
-  bool variables(const Expr& first, const Expr& second) {
-    if (is_local(kFirst, first) && is_local(kSecond, second)) {
-      return first->type == second->type || differ(first->range, second->range, "the variables have different types");
-    }
-    const bool same = !is_local(kFirst, first) && !is_local(kSecond, second) && same_head(first->form, second->form);
-    return same || differ(first->range, second->range, "the names resolve to different variables");
-  }
-
-  // Whether the two are the same construct, apart from the expressions and commands within them.
-  template <typename Variant>
-  bool same_head(const Variant& first, const Variant& second) const {
-    return std::visit(
-        [&]<typename T>(const T& form) {
-          const T* other_form = std::get_if<T>(&second);
-          return other_form != nullptr && same_label(form, *other_form);
-        },
-        first);
-  }
-
-  bool same_label(const SymbolRead& first, const SymbolRead& second) const {
-    const auto renamed = correspondence_.renamed.find(first.symbol);
-    return (renamed == correspondence_.renamed.end() ? first.symbol : renamed->second) == second.symbol;
-  }
-  // A bimethod with no unary counterpart is the same callee only as itself.
-  bool same_label(const MethodCall& first, const MethodCall& second) const {
-    if (first.method && second.method) return definition(*first.method) == definition(*second.method);
-    return !first.method && !second.method && first.aligned == second.aligned;
-  }
-  static bool same_label(const Boolean& first, const Boolean& second) { return first.value == second.value; }
-  static bool same_label(const Integer& first, const Integer& second) {
-    return significant(first.digits) == significant(second.digits);
-  }
-  template <typename T>
-  static bool same_label(const T& first, const T& second) {
-    bool same = true;
-    if constexpr (requires { first.global; }) same = first.global == second.global;
-    if constexpr (requires { first.field; }) same = first.field == second.field;
-    if constexpr (requires { first.id; }) same = first.id == second.id;
-    if constexpr (requires { first.classes; }) same = first.classes == second.classes;
-    if constexpr (requires { first.op; }) same = first.op == second.op;
-    if constexpr (requires { first.function; }) same = first.function == second.function;
-    if constexpr (requires { first.predicate; }) same = first.predicate == second.predicate;
-    if constexpr (requires { first.side; }) same = first.side == second.side;
-    if constexpr (requires { first.bindings; }) same = false;  // Code has no binders.
-    return same;
-  }
-
-  MethodId definition(MethodId method) const {
-    const auto found = callees_.find(method);
-    return found == callees_.end() ? method : found->second;
-  }
-
-  const Correspondence& correspondence_;
-  const Callees& callees_;
-  Origins origins_;
-  std::vector<Read> reads_;
-  std::optional<Difference> difference_;
+  BySide<const Automaton*> pieces_;
+  BySide<bool> skips_;
+  bool remembers_tests_;
+  std::map<std::pair<Type, bool>, Variable> first_;  // By type, and whether the first value is arbitrary.
+  std::map<Pair, Walk> reached_;
+  std::set<Pair, std::greater<>> pending_;  // In the order of the code.
+  std::vector<Walk> walks_;
+  std::vector<Turn> turns_;
+  Lemmas lemmas_;
+  std::size_t steps_ = 0;
 };
 
 }  // namespace
 
-std::optional<Difference> compare(const Code& first, const Code& second, const Correspondence& correspondence,
-                                  const Callees& callees) {
-  return Comparison(correspondence, callees).run(first, second);
-}
-
-bool same_expression(const Expr& first, const Expr& second, const Callees& callees) {
-  const Correspondence identity;
-  return Comparison(identity, callees).expressions(first, second);
+Comparison compare(const Automaton& projection, const Automaton& method, bool is_projection) {
+  Comparison outcome;
+  for (const Powers powers : {Powers{false, false}, Powers{true, false}, Powers{false, true}, Powers{true, true}}) {
+    const BySide<bool> skips{powers.skips_ghosts, powers.skips_ghosts && is_projection};
+    outcome = Bisimulation({&projection, &method}, skips, powers.remembers_tests).run();
+    if (std::holds_alternative<Lemmas>(outcome)) break;
+  }
+  return outcome;
 }
 
 }  // namespace whyrel::frontend::adequacy

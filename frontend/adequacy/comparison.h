@@ -1,42 +1,34 @@
-// Decides whether two pieces of code are the same but for the names and the declarations of their locals.
+// Decides whether a projection and a method do the same, whatever their commands and tests mean.
 #pragma once
 
-#include <map>
 #include <optional>
-#include <span>
 #include <string>
+#include <variant>
 #include <vector>
 
-#include "frontend/typed/command.h"
+#include "frontend/adequacy/automaton.h"
 
 namespace whyrel::frontend::adequacy {
 
-// For the code of one module: the definition that a call of each method of the module's own interface runs.
-using Callees = std::map<typed::MethodId, typed::MethodId>;
-
-// Commands with no annotations.
-struct Code {
-  std::span<const typed::Command> commands;
-  Range whole;  // The place to show if the commands end too early.
-};
-
-// A variable that the code does not declare stands for itself, except for these.
-struct Correspondence {
-  // Variables of the first code, each with the variable of the second that it stands for.
-  std::map<typed::Symbol, typed::Symbol> renamed;
-  // Variables of the second code that hold no known value before it, and that nothing reads after it.
-  std::vector<typed::Symbol> scratch;
-};
-
 struct Difference {
-  Range first;
-  Range second;
+  Range in_projection;
+  Range in_method;
   std::string reason;
+  // The outcomes of the written tests on a path that leads there, in order.
+  struct Outcome {
+    typed::Expr test;
+    bool holds;
+  };
+  std::vector<Outcome> path;
+  const Node* choice = nullptr;  // The last on the way whose second arm was taken.
 };
 
-std::optional<Difference> compare(const Code& first, const Code& second, const Correspondence& correspondence,
-                                  const Callees& callees);
+// The comparison took too many steps.
+struct TooLong {};
 
-bool same_expression(const typed::Expr& first, const typed::Expr& second, const Callees& callees);
+// If they do, gives what must terminate for that. `method` may be another projection, whose ghost code is then left
+// out too.
+using Comparison = std::variant<Lemmas, Difference, TooLong>;
+Comparison compare(const Automaton& projection, const Automaton& method, bool is_projection);
 
 }  // namespace whyrel::frontend::adequacy

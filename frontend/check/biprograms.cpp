@@ -1,6 +1,8 @@
 // The commands of a bimethod.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "frontend/check/commands.h"
 #include "frontend/syntax/limits.h"
 #include "frontend/typed/walk.h"
@@ -41,9 +43,27 @@ void Commands::append(const syntax::Block& written, typed::Biblock& into) {
     const auto* group = std::get_if<syntax::Group>(&command.form);
     if (group != nullptr && !group->blocks.barred) {
       append(group->blocks.left, into);
+    } else if (const auto* declaration = std::get_if<syntax::Declare>(&command.form)) {
+      declare(*declaration, command.range, into);
     } else {
       into.push_back(bicommand(command));
     }
+  }
+}
+
+void Commands::declare(const syntax::Declare& written, Range range, typed::Biblock& into) {
+  const std::size_t count = std::max(written.locals[Side::Left].size(), written.locals[Side::Right].size());
+  for (std::size_t i = 0; i < count; ++i) {
+    typed::Bideclare declaration;
+    typed::Split initial;
+    for (const Side side : kSides) {
+      if (i >= written.locals[side].size()) continue;
+      const typed::Block commands = declare(written.locals[side][i], side, range);
+      declaration.symbols[side] = std::get<typed::Declare>(commands.front().form).symbol;
+      initial.blocks[side].assign(commands.begin() + 1, commands.end());
+    }
+    into.push_back({declaration, range});
+    if (!initial.blocks.left.empty() || !initial.blocks.right.empty()) into.push_back({std::move(initial), range});
   }
 }
 
@@ -55,13 +75,6 @@ typed::Bicommand Commands::bicommand(const syntax::Command& written) {
         return typed::Split{{block(split.blocks.left, Side::Left), block(split.blocks.right, Side::Right)}};
       },
       [&](const syntax::Sync& both) -> Form { return sync(both.block, range).form; },
-      [&](const syntax::Declare& local) -> Form {
-        typed::Bideclare result;
-        for (const Side side : kSides) {
-          if (local.variables[side]) result.symbols[side] = declare(*local.variables[side], side);
-        }
-        return result;
-      },
       [&](const syntax::Assert& claim) -> Form {
         const typed::Expr formula = expressions_.formula(unbraced(claim.formula), kRelational);
         return claim.assumed ? Form(typed::Biassume{formula}) : typed::Biassert{formula};

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "frontend/check/expressions.h"
+#include "frontend/source/foreign_words.h"
 #include "frontend/syntax/limits.h"
 
 namespace whyrel::frontend::checking {
@@ -124,13 +125,28 @@ std::optional<typed::Expr> Expressions::built_in_call(const syntax::Call& call, 
     return has_arity(call, function.arity) ? array_operation(function.op, call, range, place) : nullptr;
   }
   if (name == "Type") return type_test(call, range, place);
-  if (name != "old" && name != "init") return std::nullopt;
+  if (name != "old" && name != "init" && name != "fresh") return std::nullopt;
   if (place.code) return needs_formula(range, "`" + name + "`");
   if (place.timeless != nullptr) {
     return context_.error(range, fmt::format("`{}` has no earlier state to refer to in {}", name, place.timeless));
   }
+  if (name == "fresh") return fresh(call, range, place);
   const Expr value = has_arity(call, 1) ? infer(call.groups[0][0], place) : nullptr;
   return value ? node(typed::Old{value}, value->type, range) : nullptr;
+}
+
+// The object, or each object of the region, has been allocated since the method was entered.
+typed::Expr Expressions::fresh(const syntax::Call& call, Range range, const Place& place) {
+  if (!place.side) return needs_side(range, "`fresh`");
+  const Expr value = has_arity(call, 1) ? infer(call.groups[0][0], place) : nullptr;
+  if (!value) return nullptr;
+  const auto region = [&](typed::Form form) { return node(std::move(form), Type::region(), range); };
+  const Expr alloc = region(typed::Alloc{});
+  const Expr objects = region(typed::Operation{Op::Difference, {alloc, region(typed::Old{alloc})}});
+  if (value->type.is_reference()) return operation(Op::Member, {value, objects}, Type::boolean(), range);
+  if (value->type != Type::region()) return mismatch(value, "a reference or a region");
+  const Expr null = region(typed::Operation{Op::RegionOf, {node(typed::Null{}, Type::reference(), range)}});
+  return operation(Op::Subset, {value, region(typed::Operation{Op::Union, {objects, null}})}, Type::boolean(), range);
 }
 
 typed::Expr Expressions::array_operation(Op op, const syntax::Call& call, Range range, const Place& place) {
@@ -204,12 +220,14 @@ typed::Expr Expressions::unknown_callee(const syntax::Name& callee, const Place&
     return context_.error(callee.range, fmt::format("{} is declared in `{}`, which is not imported here", name,
                                                     context_.program.units[unit].name));
   }
+  if (const std::string_view hint = foreign_word_hint(callee.text); place.code && !hint.empty())
+    return context_.error(callee.range, fmt::format("{} is not a method: {}", name, hint));
   Suggestion suggestion(callee.text, context_.diagnostics);
   if (place.code) {
     visibility_.suggest_methods(*place.side, suggestion);
   } else {
     visibility_.suggest_predicates(place.side, suggestion);
-    for (const char* word : {"old", "init", "Type"}) suggestion.consider(word);
+    for (const char* word : {"old", "init", "fresh", "Type"}) suggestion.consider(word);
   }
   for (const ArrayFunction& function : kArrayFunctions) suggestion.consider(function.name);
   return context_.unknown(place.code ? "method or function" : "predicate or function", callee,

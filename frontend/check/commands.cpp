@@ -3,6 +3,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <iterator>
+
+#include "frontend/typed/walk.h"
+
 namespace whyrel::frontend::checking {
 
 typed::Block Commands::block(const syntax::Block& written, Side side) {
@@ -15,8 +20,12 @@ void Commands::append(const syntax::Block& written, Side side, typed::Block& int
   const Scope::Frame frame(expressions_.scope());
   for (const syntax::Command& command : written) {
     const auto* group = std::get_if<syntax::Group>(&command.form);
+    const auto* declaration = std::get_if<syntax::Declare>(&command.form);
     if (group != nullptr && !group->blocks.barred) {
       append(group->blocks.left, side, into);
+    } else if (declaration != nullptr && !declaration->locals.barred) {
+      for (const syntax::Local& local : declaration->locals.left)
+        std::ranges::move(declare(local, side, command.range), std::back_inserter(into));
     } else if (std::optional<typed::Command> simple = atomic(command, Place::in_code(side))) {
       into.push_back(std::move(*simple));
     } else {
@@ -28,7 +37,9 @@ void Commands::append(const syntax::Block& written, Side side, typed::Block& int
 std::optional<typed::Command> Commands::atomic(const syntax::Command& written, const Place& place) {
   const Range range = written.range;
   if (const auto* assign = std::get_if<syntax::Assign>(&written.form)) return assignment(*assign, range, place);
-  if (const auto* fresh = std::get_if<syntax::New>(&written.form)) return {{allocation(*fresh, place), range}};
+  if (const auto* fresh = std::get_if<syntax::New>(&written.form)) {
+    return {{allocation(assignable(expressions_.variable(fresh->target, place)), fresh->allocation, place), range}};
+  }
   if (const auto* invoke = std::get_if<syntax::Invoke>(&written.form)) return {{call(*invoke, place), range}};
   if (const auto* havoc = std::get_if<syntax::Havoc>(&written.form)) {
     return {{typed::Havoc{assignable(expressions_.variable(havoc->target, place))}, range}};
@@ -43,9 +54,6 @@ typed::Command Commands::compound(const syntax::Command& written, Side side) {
     const typed::Expr formula = expressions_.formula(claim->formula, annotation);
     if (claim->assumed) return {typed::Assume{formula}, range};
     return {typed::Assert{formula}, range};
-  }
-  if (const auto* local = std::get_if<syntax::Declare>(&written.form); local != nullptr && !local->variables.barred) {
-    return {typed::Declare{declare(*local->variables.left, side)}, range};
   }
   if (const auto* branch = std::get_if<syntax::If>(&written.form); branch != nullptr && !branch->guards.barred) {
     return {typed::If{guard(branch->guards.left, side), block(branch->then, side), block(branch->otherwise, side)},
@@ -74,9 +82,25 @@ typed::Expr Commands::assignable(const typed::Expr& variable) {
 }
 
 typed::Command Commands::assignment(const syntax::Assign& assign, Range range, const Place& place) {
-  const typed::Expr target = expressions_.infer(assign.target, place);
-  const typed::Expr value = expressions_.check(assign.value, target ? target->type : unknown_type(), place);
+  typed::Expr target = expressions_.infer(assign.target, place);
+  const syntax::Expr written = assign.update
+                                   ? std::make_shared<const syntax::Node>(syntax::Node{
+                                         syntax::Operation{*assign.update, {assign.target, assign.value}}, range})
+                                   : assign.value;
+  typed::Expr value = expressions_.check(written, target ? target->type : unknown_type(), place);
   if (!target) return {typed::Assign{}, range};
+  const auto element_of_value = [&] {
+    const auto* get = std::get_if<typed::Operation>(&target->form);
+    return get != nullptr && std::holds_alternative<syntax::Index>(assign.target->form) ? get : nullptr;
+  };
+  if ((assign.update || element_of_value() != nullptr) && typed::calls_method(target))
+    context_.error(target->range, "a call here would run twice; assign its result to a variable first");
+  // `b[k] := e` is `b := set(b, k, e)`.
+  while (value && element_of_value() != nullptr && element_of_value()->op == Op::Get) {
+    const std::vector<typed::Expr> operands = element_of_value()->operands;
+    value = typed::make(typed::Operation{Op::Set, {operands[0], operands[1], value}}, operands[0]->type, range);
+    target = operands[0];
+  }
   if (const auto* element = std::get_if<typed::IndexRead>(&target->form)) {
     return {typed::IndexAssign{element->object, element->index, value}, range};
   }
@@ -92,8 +116,7 @@ typed::Command Commands::assignment(const syntax::Assign& assign, Range range, c
   return {typed::FieldAssign{read->object, read->field, value}, range};
 }
 
-typed::New Commands::allocation(const syntax::New& written, const Place& place) {
-  const typed::Expr target = assignable(expressions_.infer(written.target, place));
+typed::New Commands::allocation(const typed::Expr& target, const syntax::Allocation& written, const Place& place) {
   const std::optional<ClassId> id = context_.resolve(context_.classes, "class", written.name);
   const typed::Expr length = written.length ? expressions_.check(written.length, Type::integer(), place) : nullptr;
   if (!id) return {};
@@ -113,10 +136,18 @@ typed::Call Commands::call(const syntax::Invoke& written, const Place& place) {
   return {call};
 }
 
-typed::Symbol Commands::declare(const syntax::Variable& variable, Side side) {
-  typed::Symbol symbol = context_.symbol(typed::SymbolInfo::Kind::Local, variable, true);
+// An initial value does not see its own variable.
+typed::Block Commands::declare(const syntax::Local& local, Side side, Range range) {
+  const typed::Symbol symbol = context_.symbol(typed::SymbolInfo::Kind::Local, local.variable, true);
+  const typed::Expr target =
+      symbol->type == unknown_type() ? nullptr : typed::make(typed::SymbolRead{symbol}, symbol->type, symbol->range);
+  const Place place = Place::in_code(side);
+  typed::Block commands{{typed::Declare{symbol}, range}};
+  if (local.value)
+    commands.push_back({typed::Assign{target, expressions_.check(local.value, symbol->type, place)}, local.range});
+  if (local.allocation) commands.push_back({allocation(target, *local.allocation, place), local.range});
   expressions_.scope().bind(side, symbol);
-  return symbol;
+  return commands;
 }
 
 typed::Expr Commands::guard(const syntax::Expr& written, Side side) {

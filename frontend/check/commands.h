@@ -29,14 +29,16 @@ class Commands {
   std::optional<typed::Command> atomic(const syntax::Command& written, const Place& place);
   typed::Command compound(const syntax::Command& written, Side side);
   typed::Command assignment(const syntax::Assign& assign, Range range, const Place& place);
-  typed::New allocation(const syntax::New& written, const Place& place);
+  typed::New allocation(const typed::Expr& target, const syntax::Allocation& written, const Place& place);
   typed::Call call(const syntax::Invoke& written, const Place& place);
   typed::Expr assignable(const typed::Expr& variable);
-  typed::Symbol declare(const syntax::Variable& variable, Side side);
+  // The declaration, and the command that gives an initial value.
+  typed::Block declare(const syntax::Local& local, Side side, Range range);
   typed::Expr guard(const syntax::Expr& written, Side side);
 
   // biprograms.cpp
   void append(const syntax::Block& written, typed::Biblock& into);
+  void declare(const syntax::Declare& written, Range range, typed::Biblock& into);
   typed::Bicommand bicommand(const syntax::Command& written);
   typed::Bicommand sync(const syntax::Block& written, Range range);
   typed::Biif4 four_way(const syntax::If4& written, Range range);

@@ -56,9 +56,9 @@ DeclaredType Context::resolve(const syntax::TypeName& written) {
 
 typed::Symbol Context::symbol(typed::SymbolInfo::Kind kind, const syntax::Variable& variable, bool always_nullable) {
   const DeclaredType declared = resolve(variable.type);
-  return std::make_shared<const typed::SymbolInfo>(
-      typed::SymbolInfo{kind, variable.name.text, declared.type, always_nullable || declared.nullable,
-                        variable.name.range, variable.type.arrays == 0 ? declared.extern_default : std::nullopt});
+  return std::make_shared<const typed::SymbolInfo>(typed::SymbolInfo{
+      kind, variable.name.text, declared.type, always_nullable || declared.nullable, variable.name.range,
+      variable.type.arrays == 0 ? declared.extern_default : std::nullopt, variable.ghost});
 }
 
 std::string Context::show(const Type& type) const {

@@ -46,6 +46,8 @@ typed::Expr retyped(const typed::Expr& expr, const Type& type) {
           retyped(operation->operands.front(), operation->op == Op::Get ? Type::array(type) : type);
     }
     if (operation->op != Op::Get) operation->operands.back() = retyped(operation->operands.back(), type.element());
+  } else if (auto* conditional = std::get_if<typed::Conditional>(&form)) {
+    for (typed::Expr* arm : {&conditional->then, &conditional->otherwise}) *arm = retyped(*arm, type);
   } else if (auto* let = std::get_if<typed::Let>(&form)) {
     let->body = retyped(let->body, type);
   } else if (auto* old = std::get_if<typed::Old>(&form)) {
@@ -204,15 +206,18 @@ typed::Expr Expressions::infer(const syntax::Select& select, Range range, const 
 }
 
 typed::Expr Expressions::infer(const syntax::Index& index, Range range, const Place& place) {
-  if (!place.side) return needs_side(range, "an array's element");
   const Layout& layout = context_.program.layout;
   const Expr object = infer(index.object, place);
   const Expr position = check(index.index, Type::integer(), place);
   if (!object || !position) return nullptr;
+  if (object->type.kind == Type::Kind::Array) {
+    // Out of range, the element need not be null, and then it could not be given any class.
+    return lacks_class(object->type) ? mismatch(object, "an array of some class")
+                                     : operation(Op::Get, {object, position}, object->type.element(), range);
+  }
+  if (!place.side) return needs_side(range, "an array's element");
   if (object->type.kind != Type::Kind::Object || !layout.classes[object->type.class_id()].array) {
-    return mismatch(object, object->type.kind == Type::Kind::Array
-                                ? "an object of an array class (an array value has `get` and `set`)"
-                                : "an object of an array class");
+    return mismatch(object, "an array, or an object of an array class");
   }
   const FieldId slots = layout.classes[object->type.class_id()].array->slots;
   return node(typed::IndexRead{object, position}, layout.fields[slots].type.element(), range);
@@ -284,6 +289,19 @@ typed::Expr Expressions::infer(const syntax::Chain& chain, Range range, const Pl
     links.push_back(operation(chain.ops[i], {operands[i], operands[i + 1]}, Type::boolean(), span));
   }
   return operation(Op::And, std::move(links), Type::boolean(), range);
+}
+
+typed::Expr Expressions::infer(const syntax::Conditional& written, Range range, const Place& place) {
+  const Expr condition = check(written.condition, Type::boolean(), place);
+  // The two sides may take different arms.
+  Place inner = place;
+  inner.aligned = false;
+  const Expr then = infer(written.then, inner);
+  const Expr otherwise = infer(written.otherwise, inner);
+  if (!complete({condition, then, otherwise})) return nullptr;
+  const Type type = common_type(then->type, otherwise->type).value_or(then->type);
+  const Expr second = convert(otherwise, type);
+  return second ? node(typed::Conditional{condition, convert(then, type), second}, type, range) : nullptr;
 }
 
 }  // namespace whyrel::frontend::checking

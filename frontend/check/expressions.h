@@ -55,6 +55,7 @@ class Expressions {
   Expr infer(const syntax::OfClass& of, Range range, const Place& place);
   Expr infer(const syntax::Operation& written, Range range, const Place& place);
   Expr infer(const syntax::Chain& chain, Range range, const Place& place);
+  Expr infer(const syntax::Conditional& written, Range range, const Place& place);
   Expr reference(const syntax::Expr& expr, const Place& place);
   // Gives two operands their common type.
   bool unify(Expr& first, Expr& second, Range range);
@@ -72,6 +73,7 @@ class Expressions {
   std::optional<Expr> extern_call(const syntax::Call& call, Range range, const Place& place);
   std::optional<Expr> built_in_call(const syntax::Call& call, Range range, const Place& place);
   Expr array_operation(Op op, const syntax::Call& call, Range range, const Place& place);
+  Expr fresh(const syntax::Call& call, Range range, const Place& place);
   Expr type_test(const syntax::Call& call, Range range, const Place& place);
   Expr unknown_callee(const syntax::Name& callee, const Place& place);
   bool has_arity(const syntax::Call& call, std::size_t count);

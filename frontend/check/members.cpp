@@ -105,6 +105,18 @@ class UnitChecker {
     method.body = commands_.block(*written.body, Side::Left);
   }
 
+  // Only a lemma uses its variant, so one that is not a relational integer is no error.
+  std::optional<typed::Clause> relational_variant(const syntax::Spec& spec) {
+    if (spec.variants.empty()) return std::nullopt;
+    const Diagnostics before = context_.diagnostics;
+    std::optional<typed::Clause> variant = commands_.variant(spec, place("a method's variant"));
+    if (context_.diagnostics.error_count() == before.error_count()) return variant;
+    context_.diagnostics = before;
+    context_.diagnostics.warning("redundant", spec.variants.front().range,
+                                 "this variant is not used: a bimethod's is one relational integer, such as `[< n <]`");
+    return std::nullopt;
+  }
+
   void bimethod(const syntax::Method& written, typed::Bimethod& bimethod) {
     const Scope::Frame frame(expressions_.scope());
     for (const Side side : kSides) bind(bimethod.signatures[side], side);
@@ -112,11 +124,7 @@ class UnitChecker {
     if (!written.spec.effects.empty()) {
       bimethod.effects = {effects(written.spec, Side::Left), effects(written.spec, Side::Right)};
     }
-    if (!written.spec.variants.empty()) {
-      context_.diagnostics.warning(
-          "redundant", written.spec.variants.front().range,
-          "this variant is not used: an aligned call needs none, and a call on the right alone uses the method's");
-    }
+    bimethod.variant = relational_variant(written.spec);
     if (written.body) bimethod.body = commands_.biblock(*written.body);
   }
 

@@ -189,12 +189,13 @@ void Machine::execute(const typed::Bicommand& command, View view) {
                  },
                  [&](const typed::Biif& form) {
                    const BySide<bool> taken = test(form.guards, view);
-                   if (!view.only && taken.left != taken.right) {
+                   if (!view.only && form.guards.left && form.guards.right && taken.left != taken.right) {
                      require({Kind::GuardAgreement, range, "the guards disagree"}, Truth::False,
                              {observation(form.guards.left, Side::Left, {taken.left}),
                               observation(form.guards.right, Side::Right, {taken.right})});
                    }
-                   execute(taken.left || taken.right ? form.then : form.otherwise, view);
+                   const bool is_tested = !view.only || form.guards[*view.only];
+                   execute(taken.left || taken.right || !is_tested ? form.then : form.otherwise, view);
                  },
                  [&](const typed::Biif4& form) {
                    const BySide<bool> taken = test(form.guards, view);

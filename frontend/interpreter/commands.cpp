@@ -84,6 +84,9 @@ Value Machine::evaluate(const Expr& expr, Side side) {
   if (auto done = top().evaluated.extract({expr.get(), side})) return std::move(done.mapped());
   const Budget::Step step(steps_);
   tick(step, top().at);
+  if (const auto* form = std::get_if<typed::Conditional>(&expr->form))
+    return evaluate(decide(evaluate(form->condition, side), form->condition->range) ? form->then : form->otherwise,
+                    side);
   const auto* operation = std::get_if<typed::Operation>(&expr->form);
   const bool lazy = operation != nullptr && (operation->op == Op::And || operation->op == Op::Or);
   std::vector<Value> parts;

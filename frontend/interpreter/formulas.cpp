@@ -125,6 +125,10 @@ Value Evaluator::combine(const typed::Expr& expr, const std::vector<Value>& part
           [&](const typed::OfClass& form) { return of_class(parts.at(0), form.id, heap); },
           [&](const typed::TypeTest& form) { return type_test(parts.at(0), form.classes, heap); },
           [&](const typed::Operation& form) { return operate(form.op, parts); },
+          [&](const typed::Conditional&) {
+            const Truth condition = truth_of(parts.at(0));
+            return condition == Truth::Unknown ? Value{} : parts.at(condition == Truth::True ? 1 : 2);
+          },
           [&](const typed::Apply& form) { return functions_.apply(form.function, parts); },
           [&](const typed::PredicateUse& form) { return value_of(predicate(form.predicate, parts, scope)); },
           [&](const typed::Agree&) { return value_of(agree(*scope.state, parts.at(0), parts.at(1))); },

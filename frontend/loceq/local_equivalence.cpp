@@ -44,6 +44,9 @@ class Copier {
     if constexpr (requires { form.object; }) replace(form.object);
     if constexpr (requires { form.index; }) replace(form.index);
     if constexpr (requires { form.region; }) replace(form.region);
+    if constexpr (requires { form.condition; }) {
+      for (Expr* part : {&form.condition, &form.then, &form.otherwise}) replace(*part);
+    }
     if constexpr (requires { form.operands; }) replace(form.operands);
     if constexpr (requires { form.arguments; }) replace(form.arguments);
     if constexpr (requires { replace(form.value); }) replace(form.value);
@@ -57,6 +60,16 @@ class Copier {
 
 Expr without(const Expr& region, const Expr& excluded) {
   return make(Operation{Op::Difference, {region, excluded}}, Type::region(), region->range);
+}
+
+// Whether the two are one global, or the same image of such regions.
+bool same_region(const Expr& one, const Expr& another) {
+  if (one->form.index() != another->form.index()) return false;
+  if (const auto* global = std::get_if<GlobalRead>(&one->form))
+    return global->global == std::get<GlobalRead>(another->form).global;
+  const auto* image = std::get_if<Image>(&one->form);
+  return image != nullptr && image->field == std::get<Image>(another->form).field &&
+         same_region(image->region, std::get<Image>(another->form).region);
 }
 
 Expr at_entry(const Expr& region) { return make(Old{region}, Type::region(), region->range); }
@@ -169,10 +182,17 @@ class Derivation {
     for (const Location& boundary : boundaries_) {
       const auto* hidden = std::get_if<FieldLocation>(&boundary.form);
       if (hidden != nullptr && (!hidden->field || hidden->field == location.field)) {
+        if (is_all_of(hidden->region, location.region)) return;
         region = without(region, hidden->region);
       }
     }
     add(clauses, AgreeOn{on_both(region), location.field}, range);
+  }
+
+  // What a boundary hides on entry stays hidden, so `old(G)` less `G` is empty too.
+  static bool is_all_of(const Expr& hidden, const Expr& region) {
+    const auto* old = std::get_if<Old>(&region->form);
+    return same_region(hidden, old != nullptr ? old->value : region);
   }
 
   static bool names_one_field(const Location& location) {

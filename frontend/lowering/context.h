@@ -15,6 +15,7 @@ namespace whyrel::frontend::lowering {
 // What a bimethod's code can do, through the bimethods that it calls too.
 struct Behaviour {
   bool may_connect = false;
+  BySide<bool> may_pair_old{};  // Whether it may pair an object that it did not allocate.
   std::set<ir::Variable> written;
 };
 
@@ -23,6 +24,12 @@ struct Context {
       : program(program), layout(program.layout), options(options), diagnostics(diagnostics), modules(program) {
     out.layout = program.layout;
     out.logic = program.logic;
+    for (const MethodId id : program.lemma_methods) add_with_callees(id, lemma_methods);
+  }
+
+  void add_with_callees(MethodId id, std::set<MethodId>& methods) {
+    methods.insert(id);
+    methods.merge(std::set(modules.reachable_from(id)));
   }
 
   // Lists something as trusted, once however often it is lowered.
@@ -44,6 +51,8 @@ struct Context {
   std::map<BimethodId, Behaviour> behaviours;
   // Under --all-exists: the definitions that the right side may run, which must terminate and not block.
   std::set<MethodId> total;
+  // The same for those that run as lemmas, on either side.
+  std::set<MethodId> lemma_methods;
   // The length fields that no call changes. Code cannot assign one, so only a spec with no body could say otherwise.
   std::set<FieldId> fixed_lengths;
 

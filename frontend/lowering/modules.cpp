@@ -111,14 +111,4 @@ const std::set<MethodId>& Modules::reachable_from(MethodId id) {
   return reached;
 }
 
-void for_each_call(const typed::Block& block, const std::function<void(const typed::MethodCall&)>& visit) {
-  typed::for_each_command(block, [&](const typed::Command& command) {
-    typed::for_each_evaluated(command, [&](const typed::Expr& expr) {
-      typed::for_each_within(expr, [&](const typed::Expr& part) {
-        if (const auto* call = std::get_if<typed::MethodCall>(&part->form)) visit(*call);
-      });
-    });
-  });
-}
-
 }  // namespace whyrel::frontend::lowering

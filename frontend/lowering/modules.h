@@ -1,7 +1,6 @@
 // How the units of a program depend on each other.
 #pragma once
 
-#include <functional>
 #include <map>
 #include <set>
 #include <string>
@@ -56,8 +55,5 @@ class Modules {
   std::map<MethodId, std::vector<MethodId>> implementations_;
   std::map<MethodId, std::set<MethodId>> reachable_;
 };
-
-// Calls `visit` on each call in the code.
-void for_each_call(const typed::Block& block, const std::function<void(const typed::MethodCall&)>& visit);
 
 }  // namespace whyrel::frontend::lowering

@@ -36,6 +36,7 @@ struct TypeName {
 struct Variable {
   Name name;
   TypeName type;
+  bool ghost = false;
 };
 
 struct Node;
@@ -75,6 +76,12 @@ struct Chain {
   std::vector<Op> ops;
   std::vector<Expr> operands;
 };
+// if c then a else b end
+struct Conditional {
+  Expr condition;
+  Expr then;
+  Expr otherwise;
+};
 struct Binder {
   Variable variable;
   Expr region;  // May be null.
@@ -112,8 +119,8 @@ struct Agree {
 };
 
 struct Node {
-  using Form = std::variant<Literal, Integer, Name, Call, Select, Index, Image, OfClass, Operation, Chain, Quantifier,
-                            Let, OnSide, Constant, Both, Agree>;
+  using Form = std::variant<Literal, Integer, Name, Call, Select, Index, Image, OfClass, Operation, Chain, Conditional,
+                            Quantifier, Let, OnSide, Constant, Both, Agree>;
   Form form;
   Range range;
 };
@@ -145,17 +152,29 @@ struct Spec {
 struct Command;
 using Block = std::vector<Command>;  // `skip` is left out.
 
+// new K and new K[n]
+struct Allocation {
+  Name name;
+  Expr length;  // May be null.
+};
+// It has at most one of the two initial values.
+struct Local {
+  Variable variable;
+  Expr value;
+  std::optional<Allocation> allocation;
+  Range range;
+};
 struct Declare {
-  Halves<std::optional<Variable>> variables;
+  Halves<std::vector<Local>> locals;
 };
 struct Assign {
   Expr target;
   Expr value;
+  std::optional<Op> update;  // For += and -=.
 };
 struct New {
-  Expr target;
-  Name name;
-  Expr length;  // May be null.
+  Name target;
+  Allocation allocation;
 };
 struct Invoke {
   Expr call;
@@ -175,7 +194,7 @@ struct Connect {
   BySide<Name> references;
 };
 struct If {
-  Halves<Expr> guards;
+  Halves<Expr> guards;  // IfL and IfR have a bar, and a null guard on the other side.
   Block then;
   Block otherwise;
 };

@@ -5,6 +5,7 @@
 #include <array>
 #include <string_view>
 
+#include "frontend/source/foreign_words.h"
 #include "frontend/source/lookalikes.h"
 #include "frontend/source/suggestion.h"
 
@@ -35,18 +36,16 @@ constexpr std::array kSpellings{
     Phrase{Rl::CLOSE_LEFT, "`<]`"},
 };
 
-constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kHints{{
-    {"==", "equality is `=`"},
-    {"!=", "inequality is `<>`"},
-    {"!", "negation is `not` or `~`"},
-    {"=>", "implication is `->`"},
-    {"==>", "implication is `->`"},
-    {"%", "the remainder is `mod`"},
-    {"&", "conjunction is `&&` or `/\\`"},
-    {"//", "a comment stands between `/*` and `*/`"},
-    {"*/", "no comment is open here"},
-    {"_", "a name starts with a letter"},
-}};
+using Hint = std::pair<std::string_view, std::string_view>;
+
+// Spellings from other languages.
+constexpr std::array kHints{
+    Hint{"!", "negation is `not` or `~`"}, Hint{"=>", "implication is `->`"},
+    Hint{"==>", "implication is `->`"},    Hint{"<=>", "equivalence is `<->`"},
+    Hint{"<==>", "equivalence is `<->`"},  Hint{"::", "a dot ends the binders, as in `forall i: int. P`"},
+    Hint{"%", "the remainder is `mod`"},   Hint{"&", "conjunction is `&&` or `/\\`"},
+    Hint{"*/", "no comment is open here"}, Hint{"_", "a name starts with a letter"},
+};
 
 IntervalSet first_tokens(const antlr4::atn::ATN& atn, std::size_t rule) {
   return atn.nextTokens(atn.ruleToStartState[rule]);
@@ -87,7 +86,8 @@ std::string describe(antlr4::Parser& parser, IntervalSet expected) {
     take(first_tokens(atn, Rl::RuleInfix));
     if (membership) expected.remove(std::size_t{Rl::IN});
   }
-  for (const std::size_t type : {Rl::ARRAY, Rl::QUESTION, Rl::OF, Rl::IIN, Rl::IN_SIGN, Rl::OPEN_ROLE}) {
+  for (const std::size_t type :
+       {Rl::ARRAY, Rl::QUESTION, Rl::OF, Rl::IIN, Rl::IN_SIGN, Rl::OPEN_ROLE, Rl::ADD_ASSIGN, Rl::SUBTRACT_ASSIGN}) {
     expected.remove(type);
   }
 
@@ -116,12 +116,26 @@ std::string describe(const Token& token) {
   return "`" + (text.size() > kLongest ? text.substr(0, kLongest) + "..." : text) + "`";
 }
 
-std::string_view hint(const Token& found, const IntervalSet& expected) {
+// The first token of the innermost command that the parser is in.
+const Token* start_of_command(antlr4::ParserRuleContext* tree) {
+  for (; tree != nullptr; tree = dynamic_cast<antlr4::ParserRuleContext*>(tree->parent)) {
+    if (tree->getRuleIndex() == Rl::RuleStatement || tree->getRuleIndex() == Rl::RuleCommand) return tree->start;
+  }
+  return nullptr;
+}
+
+std::string_view hint(const Token& found, const Token* command, const IntervalSet& expected) {
   const std::size_t type = found.getType();
   const std::string text = found.getText();
   for (const auto& [foreign, ours] : kHints) {
     if (text == foreign) return ours;
   }
+  for (const Token* word : {command, &found}) {
+    const std::string_view ours = word != nullptr ? frontend::foreign_word_hint(word->getText()) : "";
+    if (!ours.empty()) return ours;
+  }
+  if ((type == Rl::PLUS || type == Rl::MINUS) && expected.contains(std::size_t{Rl::ASSIGN}))
+    return "to count, write `i += 1` or `i -= 1`";
   if (type == Rl::EQUAL && expected.contains(std::size_t{Rl::ASSIGN})) return "assignment is `:=`";
   const bool reserved = Rl::AGREE <= type && type <= Rl::WHILE_RIGHT;
   const bool only_name = expected.contains(std::size_t{Rl::NAME}) && !expected.contains(std::size_t{Rl::OPEN_BRACE});
@@ -217,13 +231,15 @@ void ErrorStrategy::fail(antlr4::Parser* parser, Token* found, const IntervalSet
   if (const std::string stray = stray_hint(*parser->getTokenStream(), *found); !stray.empty()) {
     message += stray;
   } else {
-    const std::string_view more = hint(*found, expected);
+    const std::string_view more = hint(*found, start_of_command(parser->getContext()), expected);
     message += more.empty() ? misspelling(*parser, *found, previous, expected) : fmt::format(": {}", more);
   }
   const Range range = reading_.range(found->getType() == Token::EOF && previous != nullptr ? previous : found);
   throw SyntaxError{{frontend::Severity::Error, "syntax", range, std::move(message),
                      unclosed(parser->getContext(), expected, reading_)},
-                    at};
+                    at,
+                    start_of_command(parser->getContext()) != nullptr,
+                    expected.contains(std::size_t{Rl::END})};
 }
 
 }  // namespace whyrel::syntax

@@ -8,6 +8,8 @@ namespace whyrel::syntax {
 struct SyntaxError {
   frontend::Diagnostic diagnostic;
   std::size_t token;
+  bool in_command = false;
+  bool may_end = false;  // An `end` could have stood there.
 };
 
 // Stops the parser at its first error, and says in the user's words what could have stood there.

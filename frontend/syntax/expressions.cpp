@@ -55,7 +55,7 @@ Infix infix_of(std::size_t token) {
     case Rl::LESS_EQUAL:                            return {Level::Order, Op::LessEqual};
     case Rl::GREATER:                               return {Level::Order, Op::Greater};
     case Rl::GREATER_EQUAL:                         return {Level::Order, Op::GreaterEqual};
-    case Rl::EQUAL:                                 return {Level::Equality, Op::Equal};
+    case Rl::EQUAL: case Rl::EQUAL_EQUAL:           return {Level::Equality, Op::Equal};
     case Rl::NOT_EQUAL:                             return {Level::Equality, Op::NotEqual};
     case Rl::MOD:                                   return {Level::Modulo, Op::Modulo};
     case Rl::PLUS:                                  return {Level::Sum, Op::Add};
@@ -293,8 +293,22 @@ class Builder {
     return Let{{half(tree->left, first), half(tree->right, second), tree->bar != nullptr}, body};
   }
 
+  // Each `elif` is a conditional in the last arm of the one before.
+  Built conditional(Rl::PrimaryContext* tree) {
+    std::vector<Built> items;
+    for (auto* item : tree->expression()) items.push_back(whole(item));
+    Built rest = items.back();
+    for (std::size_t next = items.size() - 1; next > 0; next -= 2) {
+      Parts parts;
+      Conditional form{parts.add(items[next - 2]), parts.add(items[next - 1]), parts.add(rest)};
+      rest = parts.finish(std::move(form), next == 2 ? reading_.range(tree) : cover(items[next - 2].span, rest.span));
+    }
+    return rest;
+  }
+
   Built primary(Rl::PrimaryContext* tree) {
     if (may_be_name(tree->start->getType())) return named(tree->name(), tree->arguments());
+    if (tree->start->getType() == Rl::IF) return conditional(tree);
     const Range range = reading_.range(tree);
     if (tree->start->getType() == Rl::OPEN_PAREN && tree->inner != nullptr) {
       Built inner = whole(tree->inner);
@@ -339,7 +353,7 @@ class Builder {
 
 }  // namespace
 
-Expr build_expression(Rl::ExpressionContext* tree, Reading& reading) {
+Expr build_expression(antlr4::ParserRuleContext* tree, Reading& reading) {
   return tree == nullptr ? nullptr : Builder(reading).whole(tree).expr;
 }
 

@@ -8,16 +8,6 @@
 namespace whyrel::syntax {
 namespace {
 
-bool opens(std::size_t type) {
-  return type == Rl::OPEN_PAREN || type == Rl::OPEN_BRACE || type == Rl::OPEN_BRACKET || type == Rl::OPEN_ROLE ||
-         type == Rl::OPEN_LEFT_FORMULA || type == Rl::OPEN_LEFT_VALUE || type == Rl::OPEN_RIGHT;
-}
-
-bool closes(std::size_t type) {
-  return type == Rl::CLOSE_PAREN || type == Rl::CLOSE_BRACE || type == Rl::CLOSE_BRACKET || type == Rl::CLOSE_LEFT ||
-         type == Rl::CLOSE_RIGHT_FORMULA || type == Rl::CLOSE_RIGHT_VALUE;
-}
-
 bool may_stand_among_binders(std::size_t type) {
   return may_be_name(type) || opens(type) || type == Rl::COMMA || type == Rl::BAR || type == Rl::QUESTION ||
          type == Rl::BACKQUOTE || type == Rl::UNION_SIGN || type == Rl::INTER_SIGN || type == Rl::EMPTY_SIGN;

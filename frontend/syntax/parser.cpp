@@ -4,6 +4,7 @@
 
 #include "RlLexer.h"
 #include "frontend/syntax/errors.h"
+#include "frontend/syntax/layout.h"
 #include "frontend/syntax/limits.h"
 
 namespace whyrel::syntax {
@@ -42,45 +43,35 @@ class Parser : public Rl {
   std::vector<const antlr4::ParserRuleContext*> open_;
 };
 
-// Whether a line starts at `at` with what can only be a unit or a declaration in it.
-bool starts_declaration(antlr4::TokenStream& tokens, std::size_t at) {
-  switch (tokens.get(at)->getType()) {
-    case Rl::INTERFACE:
-    case Rl::MODULE:
-    case Rl::BIMODULE:
-    case Rl::IMPORT:
-    case Rl::CLASS:
-    case Rl::METH:
-    case Rl::PREDICATE:
-    case Rl::PRIVATE:
-    case Rl::COUPLING:
-    case Rl::INDUCTIVE:
-    case Rl::LEMMA:
-    case Rl::AXIOM:
-    case Rl::EXTERN:
-      return tokens.get(at - 1)->getLine() < tokens.get(at)->getLine() && may_be_name(tokens.get(at + 1)->getType());
-    default:
-      return false;
-  }
+// The next place after an error where parsing can resume: a declaration, or a command that starts a line.
+std::size_t next_start(antlr4::TokenStream& tokens, std::size_t at, bool in_command) {
+  while (at < tokens.size() && !starts_declaration(tokens, at) && !(in_command && starts_command(tokens, at))) ++at;
+  return at;
 }
 
-// Reports the first error of each later declaration. Guessing a repair within one would report errors that are not
-// there.
-void report_later_errors(Parser& parser, std::size_t failed_at, frontend::Diagnostics& diagnostics) {
+// Reports the first error of each later declaration, and of each later command of a method that has one. Guessing a
+// repair within one would report errors that are not there.
+void report_errors(Parser& parser, SyntaxError error, const Reading& reading, frontend::Diagnostics& diagnostics) {
   constexpr std::size_t kMostErrors = 20;
   antlr4::TokenStream& tokens = *parser.getTokenStream();
   std::size_t at = 0;
-  for (std::size_t errors = 1; errors < kMostErrors; ++errors) {
-    at = std::max(at + 1, failed_at);
-    while (at < tokens.size() && !starts_declaration(tokens, at)) ++at;
-    if (at >= tokens.size()) return;
-    parser.restart_at(at);
+  for (std::size_t errors = 0; errors < kMostErrors; ++errors) {
+    const std::optional<frontend::Diagnostic> unclosed = missing_end(tokens, error, reading);
+    diagnostics.add(unclosed.value_or(error.diagnostic));
+    bool in_command = error.in_command && !unclosed;
     try {
+      for (std::size_t from = error.token;; from = tokens.index()) {
+        at = next_start(tokens, std::max(at + 1, from), in_command);
+        if (at >= tokens.size()) return;
+        parser.restart_at(at);
+        in_command = !starts_declaration(tokens, at);
+        if (!in_command) break;
+        parser.statement();
+      }
       parser.remainder();
       return;
-    } catch (const SyntaxError& error) {
-      diagnostics.add(error.diagnostic);
-      failed_at = error.token;
+    } catch (const SyntaxError& next) {
+      error = next;
     }
   }
 }
@@ -91,6 +82,7 @@ void parse_file(const std::string& text, Reading& reading, std::vector<Unit>& un
   whyrel_grammar::RlLexer lexer(&input);
   lexer.removeErrorListeners();
   Tokens tokens = read_tokens(lexer, reading);
+  mark_branches(tokens);
   mark_headers(tokens);
   antlr4::ListTokenSource source(std::move(tokens));
   antlr4::BufferedTokenStream stream(&source);
@@ -99,8 +91,7 @@ void parse_file(const std::string& text, Reading& reading, std::vector<Unit>& un
   try {
     for (Rl::UnitContext* unit : parser.file()->unit()) units.push_back(build_unit(unit, reading));
   } catch (const SyntaxError& error) {
-    diagnostics.add(error.diagnostic);
-    report_later_errors(parser, error.token, diagnostics);
+    report_errors(parser, error, reading, diagnostics);
   }
 }
 

@@ -1,4 +1,4 @@
-// From the parser's trees to units, with their declarations and commands.
+// From the parser's trees to units, with their declarations.
 #include <fmt/core.h>
 
 #include "frontend/syntax/limits.h"
@@ -7,11 +7,9 @@
 namespace whyrel::syntax {
 namespace {
 
-std::size_t first_token(const antlr4::ParserRuleContext* tree) { return tree->start->getType(); }
-
-class Builder {
+class UnitBuilder {
  public:
-  explicit Builder(Reading& reading) : reading_(reading) {}
+  explicit UnitBuilder(Reading& reading) : reading_(reading) {}
 
   Unit unit(Rl::UnitContext* tree) {
     const Rl::UnitHeaderContext* header = tree->unitHeader();
@@ -115,119 +113,9 @@ class Builder {
       method.result = {build_type(result->left, reading_), barred ? build_type(result->right, reading_) : TypeName{},
                        barred};
     }
-    method.spec = spec(tree->methodClause());
-    if (tree->block() != nullptr) method.body = block(tree->block());
+    method.spec = build_spec(tree->methodClause(), reading_);
+    if (tree->block() != nullptr) method.body = build_block(tree->block(), reading_);
     return method;
-  }
-
-  template <typename Tree>
-  Spec spec(const std::vector<Tree*>& clauses) {
-    Spec spec;
-    for (Tree* clause : clauses) {
-      if (clause->effectClause() != nullptr) {
-        spec.effects.push_back(effect_clause(clause->effectClause()));
-        continue;
-      }
-      const std::size_t word = first_token(clause);
-      std::vector<Clause>& kind = word == Rl::REQUIRES    ? spec.preconditions
-                                  : word == Rl::ENSURES   ? spec.postconditions
-                                  : word == Rl::INVARIANT ? spec.invariants
-                                                          : spec.variants;
-      kind.push_back({expression(clause->expression()), reading_.range(clause)});
-    }
-    return spec;
-  }
-
-  EffectClause effect_clause(Rl::EffectClauseContext* tree) {
-    const auto half = [&](Rl::EffectsContext* effects, Rl::ExpressionsContext* locations) {
-      std::vector<Effect> all;
-      const auto add = [&](std::size_t word, Rl::ExpressionsContext* list) {
-        for (const Expr& location : build_expressions(list, reading_)) {
-          all.push_back({word != Rl::WR && word != Rl::WRITES, word != Rl::RD && word != Rl::READS, location});
-        }
-      };
-      add(first_token(tree), locations);
-      if (effects == nullptr) return all;
-      for (auto* effect : effects->effect()) add(first_token(effect), effect->expressions());
-      return all;
-    };
-    return {{half(tree->leftEffects, tree->left), half(tree->rightEffects, tree->right), tree->bar != nullptr},
-            reading_.range(tree)};
-  }
-
-  Block block(Rl::BlockContext* tree) {
-    Block all;
-    if (tree == nullptr) return all;
-    for (auto* statement : tree->statement()) {
-      for (auto* local : statement->local()) all.push_back(declaration(local));
-      Rl::CommandContext* command = statement->command();
-      if (dynamic_cast<Rl::SkipCommandContext*>(command) == nullptr) {
-        all.push_back({form(command), reading_.range(command)});
-      }
-    }
-    return all;
-  }
-
-  Command declaration(const Rl::LocalContext* tree) const {
-    const auto half = [&](Rl::VariableContext* declared) {
-      return declared == nullptr ? std::nullopt : std::optional(variable(declared));
-    };
-    return {Declare{{half(tree->left), half(tree->right), tree->bar != nullptr}}, reading_.range(tree)};
-  }
-
-  Command::Form form(Rl::CommandContext* tree) {
-    if (auto* basic = dynamic_cast<Rl::BasicCommandContext*>(tree)) return call_or_assignment(basic);
-    if (auto* havoc = dynamic_cast<Rl::HavocCommandContext*>(tree)) return Havoc{name(havoc->name())};
-    if (auto* choice = dynamic_cast<Rl::ChoiceCommandContext*>(tree)) {
-      return HavocRight{name(choice->name()), expression(choice->expression())};
-    }
-    if (auto* claim = dynamic_cast<Rl::AssertCommandContext*>(tree)) {
-      return Assert{first_token(tree) == Rl::ASSUME, expression(claim->expression())};
-    }
-    if (auto* connect = dynamic_cast<Rl::ConnectCommandContext*>(tree)) {
-      return Connect{{name(connect->left), name(connect->right)}};
-    }
-    if (auto* branch = dynamic_cast<Rl::IfCommandContext*>(tree)) {
-      return If{guards(branch->guards()), block(branch->then), block(branch->otherwise)};
-    }
-    if (auto* four = dynamic_cast<Rl::If4CommandContext*>(tree)) {
-      If4 result{guards(four->guards())};
-      for (auto* arm : four->block()) result.arms.push_back(block(arm));
-      return result;
-    }
-    if (auto* repeated = dynamic_cast<Rl::WhileCommandContext*>(tree)) return loop(repeated);
-    if (auto* group = dynamic_cast<Rl::GroupCommandContext*>(tree)) {
-      return Group{{block(group->left), block(group->right), group->right != nullptr}};
-    }
-    return Sync{block(dynamic_cast<Rl::SyncCommandContext&>(*tree).block())};
-  }
-
-  Command::Form call_or_assignment(Rl::BasicCommandContext* tree) {
-    Rl::AssignmentContext* assignment = tree->assignment();
-    if (assignment == nullptr) return Invoke{build_path(tree->name(), tree->arguments(), {}, reading_)};
-    const Expr target = build_path(tree->name(), tree->arguments(), assignment->suffix(), reading_);
-    if (assignment->value != nullptr) return Assign{target, expression(assignment->value)};
-    return New{target, name(assignment->name()), expression(assignment->length)};
-  }
-
-  Halves<Expr> guards(const Rl::GuardsContext* tree) {
-    return {expression(tree->left), expression(tree->right), tree->right != nullptr};
-  }
-
-  While loop(Rl::WhileCommandContext* tree) {
-    While loop;
-    if (first_token(tree) == Rl::WHILE) {
-      loop.guards = guards(tree->guards());
-    } else {
-      loop.guards.barred = true;
-      (first_token(tree) == Rl::WHILE_LEFT ? loop.guards.left : loop.guards.right) = expression(tree->expression());
-    }
-    if (const Rl::AlignmentContext* alignment = tree->alignment()) {
-      loop.alignment = {expression(alignment->left), expression(alignment->right)};
-    }
-    loop.spec = spec(tree->loopClause());
-    loop.body = block(tree->block());
-    return loop;
   }
 
   Reading& reading_;
@@ -244,6 +132,6 @@ TypeName build_type(Rl::TypeContext* tree, const Reading& reading) {
   return type;
 }
 
-Unit build_unit(Rl::UnitContext* tree, Reading& reading) { return Builder(reading).unit(tree); }
+Unit build_unit(Rl::UnitContext* tree, Reading& reading) { return UnitBuilder(reading).unit(tree); }
 
 }  // namespace whyrel::syntax

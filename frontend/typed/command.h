@@ -110,6 +110,7 @@ struct Sync {
 struct Bideclare {
   BySide<Symbol> symbols;  // Either may be null.
 };
+// If, IfL and IfR. The last two have a null guard on the side that is not tested.
 struct Biif {
   BySide<Expr> guards;
   Biblock then;

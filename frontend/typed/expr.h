@@ -32,8 +32,14 @@ struct SymbolInfo {
   // Set if the type was written as an extern type that is an alias, whose default Program::defaults cannot give.
   // A result then starts at this constant and a local at an arbitrary value, even if `type` is int, bool or rgn.
   std::optional<FunctionId> extern_default;
+  bool ghost = false;
 };
 using Symbol = std::shared_ptr<const SymbolInfo>;
+
+// Whether a local starts with an arbitrary value, and not its type's default.
+inline bool starts_arbitrary(const Symbol& local) {
+  return local->extern_default || local->type.kind == Type::Kind::Named || local->type.kind == Type::Kind::Array;
+}
 
 struct Node;
 using Expr = std::shared_ptr<const Node>;
@@ -80,6 +86,12 @@ struct TypeTest {
 struct Operation {
   Op op;
   std::vector<Expr> operands;
+};
+// In code, only the arm that is taken is evaluated.
+struct Conditional {
+  Expr condition;
+  Expr then;
+  Expr otherwise;
 };
 // An extern function, constant or predicate. The operands of a bipredicate are OnSide.
 struct Apply {
@@ -136,9 +148,9 @@ struct AgreeOn {
   std::optional<FieldId> field;
 };
 
-using Form =
-    std::variant<UnitValue, Null, Boolean, Integer, SymbolRead, GlobalRead, Alloc, FieldRead, IndexRead, Image, OfClass,
-                 TypeTest, Operation, Apply, PredicateUse, MethodCall, Old, Quantifier, Let, OnSide, Agree, AgreeOn>;
+using Form = std::variant<UnitValue, Null, Boolean, Integer, SymbolRead, GlobalRead, Alloc, FieldRead, IndexRead, Image,
+                          OfClass, TypeTest, Operation, Conditional, Apply, PredicateUse, MethodCall, Old, Quantifier,
+                          Let, OnSide, Agree, AgreeOn>;
 
 struct Node {
   Form form;

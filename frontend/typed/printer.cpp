@@ -195,6 +195,9 @@ class Printer {
   Text print(const IndexRead& form) { return {fmt::format("{}[{}]", at(Level::Atom, form.object), any(form.index))}; }
   Text print(const Image& form) { return {at(Level::Image, form.region) + "`" + field_name(form.field), Level::Image}; }
   Text print(const Old& form) { return {"old(" + any(form.value) + ")"}; }
+  Text print(const Conditional& form) {
+    return {fmt::format("if {} then {} else {} end", any(form.condition), any(form.then), any(form.otherwise))};
+  }
   Text print(const OfClass& form) {
     return {program_.layout.classes[form.id].name + " of " + at(Level::Regions, form.region), Level::Filter};
   }

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -43,6 +44,7 @@ struct Bimethod {
   std::vector<Clause> preconditions;
   std::vector<Clause> postconditions;
   std::optional<BySide<Effects>> effects;
+  std::optional<Clause> variant;  // Relational.
   std::optional<Biblock> body;
 };
 
@@ -99,6 +101,9 @@ struct Program {
   Table<MethodId, Method> methods;
   Table<BimethodId, Bimethod> bimethods;
   Table<PredicateId, Predicate> predicates;
+  // What a biprogram calls where its methods do not, and all that those call. Each must be shown to terminate.
+  std::set<MethodId> lemma_methods;
+  std::set<BimethodId> lemma_bimethods;
 
   // The theories' instances, and the uninterpreted sorts and functions of externs that no theory defines.
   ir::Logic logic;

@@ -1,6 +1,7 @@
 #include "frontend/typed/walk.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace whyrel::typed {
 
@@ -28,6 +29,9 @@ void for_each_child(const Expr& expr, const ExprVisitor& visit) {
                  [&](const OfClass& form) { visit(form.region); },
                  [&](const TypeTest& form) { visit(form.region); },
                  [&](const Operation& form) { each(form.operands); },
+                 [&](const Conditional& form) {
+                   each({form.condition, form.then, form.otherwise});
+                 },
                  [&](const Apply& form) { each(form.arguments); },
                  [&](const PredicateUse& form) { each(form.arguments); },
                  [&](const MethodCall& form) { each(form.arguments); },
@@ -108,6 +112,61 @@ bool calls_method(const Expr& expr) {
   bool found = false;
   for_each_within(expr, [&](const Expr& part) { found = found || std::holds_alternative<MethodCall>(part->form); });
   return found;
+}
+
+void for_each_call(const Block& block, const std::function<void(const MethodCall&)>& visit) {
+  for_each_command(block, [&](const Command& command) {
+    for_each_evaluated(command, [&](const Expr& expr) {
+      for_each_within(expr, [&](const Expr& part) {
+        if (const auto* call = std::get_if<MethodCall>(&part->form)) visit(*call);
+      });
+    });
+  });
+}
+
+const Target* target_of(const Command& command) {
+  return std::visit(
+      [](const auto& form) -> const Target* {
+        if constexpr (requires { form.target; }) return &form.target;
+        return nullptr;
+      },
+      command.form);
+}
+
+BySide<Block> commands_in(const Biblock& body) {
+  BySide<Block> commands;
+  for_each_bicommand(body, [&](const Bicommand& command) {
+    for (const Side side : kSides) {
+      Block& out = commands[side];
+      std::visit(Overloaded{
+                     [&](const Split& form) { std::ranges::copy(form.blocks[side], std::back_inserter(out)); },
+                     [&](const Sync& form) { out.push_back(form.commands[side]); },
+                     [&](const HavocRight& form) {
+                       if (side == Side::Right) out.push_back({Havoc{form.target}, command.range});
+                     },
+                     [&](const auto& form) {
+                       if constexpr (requires { form.guards; }) {
+                         if (form.guards[side]) out.push_back({While{form.guards[side]}, command.range});
+                       }
+                     },
+                 },
+                 command.form);
+    }
+  });
+  return commands;
+}
+
+std::set<BimethodId> bimethods_called(const Program& program, BimethodId id) {
+  std::set<BimethodId> called;
+  for (std::vector pending{id}; !pending.empty();) {
+    const std::optional<Biblock>& body = program.bimethods[pending.back()].body;
+    pending.pop_back();
+    if (!body) continue;
+    for_each_call(commands_in(*body).left, [&](const MethodCall& call) {
+      if (call.aligned && called.insert(*call.aligned).second) pending.push_back(*call.aligned);
+    });
+  }
+  return called;
 }
 
 }  // namespace whyrel::typed

@@ -2,8 +2,9 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
-#include "frontend/typed/command.h"
+#include "frontend/typed/program.h"
 
 namespace whyrel::typed {
 
@@ -20,7 +21,15 @@ void for_each_evaluated(const Command& command, const ExprVisitor& visit);
 // Calls `visit` on each command of `block`, nested ones too, outermost first.
 void for_each_command(const Block& block, const CommandVisitor& visit);
 void for_each_bicommand(const Biblock& block, const std::function<void(const Bicommand&)>& visit);
+// Calls `visit` on each call in the code.
+void for_each_call(const Block& block, const std::function<void(const MethodCall&)>& visit);
 
 bool calls_method(const Expr& expr);
+// The variable that the command assigns, or null.
+const Target* target_of(const Command& command);
+// The unary code in a biprogram: each command on its side, guards as loops with no body, and HavocR as havoc.
+BySide<Block> commands_in(const Biblock& body);
+// The bimethods that running this one may call, directly or not.
+std::set<BimethodId> bimethods_called(const Program& program, BimethodId id);
 
 }  // namespace whyrel::typed

@@ -6,7 +6,6 @@
 #include <stdexcept>
 
 #include "frontend/lowering/code/code.h"
-#include "frontend/lowering/specs/behaviour.h"
 #include "frontend/typed/walk.h"
 #include "vcgen/ir/build.h"
 
@@ -65,7 +64,31 @@ void Code::lower(const typed::Sync& form, View view) {
   }
 }
 
+// Arms that share the right side's outcome may differ in their assumptions, each of which is proved only for its own
+// outcome of the left guard.
+void Code::list_assumptions_in(const std::vector<const typed::Biblock*>& arms) {
+  if (!must_finish(Side::Right)) return;
+  for (const typed::Biblock* arm : arms) {
+    typed::for_each_command(commands_in(*arm).right, [&](const typed::Command& command) {
+      if (std::holds_alternative<typed::Assume>(command.form)) list_assumption(command.range);
+    });
+  }
+}
+
+// IfL and IfR run one side's test. By adequacy the other side does the same in both arms, so when it steps alone it
+// may take either.
+void Code::lower_split(const typed::Biif& form, View view) {
+  const Side tested = form.guards.left ? Side::Left : Side::Right;
+  if (tested == Side::Left) list_assumptions_in({&form.then, &form.otherwise});
+  if (!view.has(tested)) return lower(form.then, view);
+  if (view.alone[other(tested)] && has_unary_annotations(form.otherwise, other(tested)))
+    warn_if_skipped("an annotation in the second arm of this branch", view);
+  branch(
+      evaluate(form.guards[tested], tested), [&] { lower(form.then, view); }, [&] { lower(form.otherwise, view); });
+}
+
 void Code::lower(const typed::Biif& form, View view) {
+  if (!form.guards.left || !form.guards.right) return lower_split(form, view);
   const Side first = view.only.value_or(Side::Left);
   const Expr guard = evaluate(form.guards[first], first);
   if (!view.only) {
@@ -79,13 +102,7 @@ void Code::lower(const typed::Biif& form, View view) {
 
 // Arms that share a side's branch have the same projection there, so a one-sided step may take either.
 void Code::lower(const typed::Biif4& form, View view) {
-  // They may differ in their assumptions, each of which is proved only for its own outcome of the left guard.
-  for (const typed::Biblock* arm : {&form.then_then, &form.then_else, &form.else_then, &form.else_else}) {
-    if (!must_finish(Side::Right)) break;
-    typed::for_each_command(commands_in(*arm).right, [&](const typed::Command& command) {
-      if (std::holds_alternative<typed::Assume>(command.form)) list_assumption(command.range);
-    });
-  }
+  list_assumptions_in({&form.then_then, &form.then_else, &form.else_then, &form.else_else});
   const auto choose_between = [&](const Expr& guard, const typed::Biblock& then, const typed::Biblock& otherwise) {
     branch(
         guard, [&] { lower(then, view); }, [&] { lower(otherwise, view); });

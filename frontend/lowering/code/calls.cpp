@@ -12,6 +12,24 @@ namespace whyrel::frontend::lowering {
 
 using ir::GoalKind;
 
+namespace {
+
+// Where a callee pairs only what it allocates, an older object that is paired now was so before.
+ir::Expr stay_unpaired(const Behaviour& callee, ir::LabelId before) {
+  std::vector<ir::Expr> claims;
+  for (const Side side : kSides) {
+    if (!callee.may_connect || callee.may_pair_old[side]) continue;
+    const ir::Binder binder = ir::make_binder("object", Type::reference());
+    const ir::Expr paired = ir::make(ir::Paired{side, ir::bound(binder)}, Type::boolean());
+    const ir::Expr is_old = ir::member(ir::bound(binder), ir::at(before, ir::alloc(side)));
+    claims.push_back(ir::quantify(Quantity::Forall, {binder},
+                                  ir::implies(ir::conjunction({is_old, paired}), ir::at(before, paired))));
+  }
+  return ir::conjunction(std::move(claims));
+}
+
+}  // namespace
+
 ir::Expr Code::call(const typed::MethodCall& form, const Type& type, Side side) {
   Actuals actuals{evaluate(form.arguments, side), nullptr};
   actuals.result = out_.read(out_.temporary(type, side));
@@ -46,6 +64,7 @@ void Code::invoke(const Callee& callee, const std::vector<ir::Expr>& results, Sp
   out_.run_unknown(callee.contract, results, span,
                    callee.bimethod() != nullptr && behaviour_of(context_, *callee.bimethod()).may_connect);
   out_.assume(callee.contract.postconditions, trusted);
+  if (callee.bimethod() != nullptr) out_.assume(stay_unpaired(behaviour_of(context_, *callee.bimethod()), span.first));
   access_.after_call(callee, span.first);
 }
 
@@ -60,7 +79,6 @@ void Code::call_method(MethodId id, const Actuals& actuals, Side side) {
          trusted);
 }
 
-// Under --all-exists an aligned call needs no variant: each one consumes a call of the left run, which is finite.
 void Code::call_bimethod(const BySide<AlignedCall>& calls) {
   if (calls.left.call.aligned != calls.right.call.aligned) throw std::logic_error("aligned calls of two bimethods");
   const BimethodId id = calls.left.call.aligned.value();
@@ -77,6 +95,7 @@ void Code::call_bimethod(const BySide<AlignedCall>& calls) {
   }
   const Span span = out_.new_span();
   const Contract contract = contract_of(context_, id, {calls.left.actuals, calls.right.actuals}, span, visibility);
+  check_termination(id, contract);
   invoke({bimethod.name, bimethod.range, modules, call, contract},
          {calls.left.actuals.result, calls.right.actuals.result}, span, !bimethod.body);
 }

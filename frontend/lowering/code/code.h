@@ -11,14 +11,14 @@ namespace whyrel::frontend::lowering {
 
 class Code {
  public:
-  // `method` is set for unary code.
-  Code(Emitter& out, UnitId unit, const Contract& contract, ir::LabelId entry, std::optional<MethodId> method)
+  Code(Emitter& out, UnitId unit, const Contract& contract, ir::LabelId entry, Member member)
       : out_(out),
         context_(out.context),
         unit_(unit),
         contract_(contract),
         entry_(entry),
-        method_(method),
+        member_(member),
+        method_(out.procedure.relational ? std::nullopt : std::optional(std::get<MethodId>(member))),
         access_(out, unit, contract, entry) {}
 
   void lower(const typed::Block& block, Side side);
@@ -54,6 +54,7 @@ class Code {
   std::vector<ir::Expr> evaluate(const std::vector<typed::Expr>& exprs, Side side);
   ir::Expr evaluate_operation(const typed::Operation& form, const typed::Expr& expr, Side side);
   ir::Expr evaluate_short_circuit(const typed::Operation& form, Side side);
+  ir::Expr evaluate_conditional(const typed::Conditional& form, const Type& type, Side side);
   ir::Expr evaluate_image(const typed::Image& form, Side side);
   ir::Expr evaluate_apply(const typed::Apply& form, const Type& type, Side side);
   ir::Expr keep(const ir::Expr& value, Side side);
@@ -84,7 +85,9 @@ class Code {
   void lower(const typed::Biblock& block, View view);
   void lower(const typed::Sync& form, View view);
   void lower(const typed::Biif& form, View view);
+  void lower_split(const typed::Biif& form, View view);
   void lower(const typed::Biif4& form, View view);
+  void list_assumptions_in(const std::vector<const typed::Biblock*>& arms);
   void warn_if_skipped(std::string_view what, View view);
   void connect(const typed::Connect& form);
   void choose(const typed::HavocRight& form);
@@ -104,7 +107,11 @@ class Code {
   // termination.cpp
   // Whether code on that side must terminate and not block.
   bool must_finish(Side side) const;
+  bool is_lemma() const;
+  std::string_view why_it_must_finish() const;
   void check_termination(MethodId id, const Contract& contract, Side side);
+  void check_termination(BimethodId id, const Contract& contract);
+  void check_descent(const std::string& callee, const Contract& contract, std::optional<Side> side);
   // To be called first in a loop's head.
   std::optional<Measure> start_iteration(const std::optional<typed::Clause>& variant, Side side);
   void iterate(const std::optional<Measure>& variant, bool must_end, const std::function<void()>& body);
@@ -114,7 +121,8 @@ class Code {
   UnitId unit_;
   const Contract& contract_;
   ir::LabelId entry_;
-  std::optional<MethodId> method_;
+  Member member_;
+  std::optional<MethodId> method_;  // Set for unary code.
   Access access_;
   std::vector<AlignedCall>* aligned_ = nullptr;
 };

@@ -66,10 +66,9 @@ void Code::assume(const Expr& formula, std::optional<Side> side) {
   const bool stays_listed = context_.options.all_exists && std::ranges::any_of(context_.program.bimethods, runs_it);
   if (stays_listed) list_assumption(out_.range);
   if (side && must_finish(*side)) {
-    out_.check(formula, out_.obligation(GoalKind::RightAssume,
-                                        "this assumption holds: the right side runs it and must not block; to choose a "
-                                        "value there, use `HavocR`",
-                                        side));
+    const std::string claim = fmt::format("this assumption holds: {} and must not block{}", why_it_must_finish(),
+                                          is_lemma() ? "" : "; to choose a value there, use `HavocR`");
+    out_.check(formula, out_.obligation(GoalKind::RightAssume, claim, side));
     return;
   }
   if (!stays_listed) {

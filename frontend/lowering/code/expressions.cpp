@@ -97,6 +97,24 @@ Expr Code::evaluate_short_circuit(const typed::Operation& form, Side side) {
   return values.size() == 1 ? values.front() : ir::operation(form.op, values);
 }
 
+// As above, for the two arms.
+Expr Code::evaluate_conditional(const typed::Conditional& form, const Type& type, Side side) {
+  const Expr condition = evaluate(form.condition, side);
+  std::optional<ir::Variable> kept;
+  if (needs_temporary(form.then) || needs_temporary(form.otherwise)) {
+    kept = out_.temporary(type, side);
+    out_.emit(ir::Havoc{{{*kept}}});
+  }
+  ir::Conditional value{condition};
+  const auto take = [&](const typed::Expr& arm, Expr& into) {
+    into = evaluate(arm, side);
+    if (kept) out_.emit(ir::Assign{*kept, into});
+  };
+  branch(
+      condition, [&] { take(form.then, value.then); }, [&] { take(form.otherwise, value.otherwise); });
+  return kept ? out_.read(*kept) : ir::make(std::move(value), type);
+}
+
 Expr Code::evaluate_operation(const typed::Operation& form, const typed::Expr& expr, Side side) {
   if ((form.op == Op::And || form.op == Op::Or) && !form.operands.empty()) return evaluate_short_circuit(form, side);
   const std::vector<Expr> operands = evaluate(form.operands, side);
@@ -175,6 +193,7 @@ Expr Code::evaluate(const typed::Expr& expr, Side side) {
           },
           [&](const typed::TypeTest& form) { return type_test(evaluate(form.region, side), form.classes, side); },
           [&](const typed::Operation& form) { return evaluate_operation(form, expr, side); },
+          [&](const typed::Conditional& form) { return evaluate_conditional(form, expr->type, side); },
           [&](const typed::Apply& form) { return evaluate_apply(form, expr->type, side); },
           [&](const typed::MethodCall& form) { return call(form, expr->type, side); },
           [&]<typename Other>(const Other&) -> Expr {

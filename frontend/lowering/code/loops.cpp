@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "frontend/lowering/code/code.h"
-#include "frontend/lowering/specs/behaviour.h"
 #include "frontend/typed/walk.h"
 #include "vcgen/ir/build.h"
 
@@ -190,9 +189,8 @@ void Code::lower_two_sided(const typed::Biwhile& form, View view) {
   const auto unless_alone = [&](Side side, const std::function<void()>& otherwise) {
     if (!form.alignment[side]) return otherwise();
     const auto step = [&] {
-      iterate(must_finish(side) ? variant : std::nullopt, must_finish(side), [&] {
-        lower(form.body, View{side, false});
-      });
+      const bool must_end = must_finish(side) && !is_lemma();
+      iterate(must_end ? variant : std::nullopt, must_end, [&] { lower(form.body, View{side, false}); });
     };
     branch(steps_alone(guards, side), step, otherwise);
   };
@@ -201,8 +199,8 @@ void Code::lower_two_sided(const typed::Biwhile& form, View view) {
     unless_alone(Side::Left, [&] { unless_alone(Side::Right, [&] { lower(form.body, view); }); });
   };
   // Where the right side may step alone and must finish, the variant is of those steps. Otherwise it is of all.
-  const bool of_right_steps = form.alignment.right && must_finish(Side::Right);
-  loop.body = out_.nested([&] { iterate(of_right_steps ? std::nullopt : variant, false, any_step); });
+  const bool of_right_steps = form.alignment.right && must_finish(Side::Right) && !is_lemma();
+  loop.body = out_.nested([&] { iterate(of_right_steps ? std::nullopt : variant, is_lemma(), any_step); });
   out_.emit(std::move(loop));
 }
 

@@ -1,4 +1,4 @@
-// Variants, and the code that must finish because the right side of a forall-exists spec runs it.
+// Variants, and the code that must finish because it is a lemma or the right side of a forall-exists spec runs it.
 #include "frontend/lowering/code/termination.h"
 
 #include <fmt/core.h>
@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "frontend/lowering/code/code.h"
+#include "frontend/typed/walk.h"
 #include "vcgen/ir/build.h"
 
 namespace whyrel::frontend::lowering {
@@ -13,26 +14,43 @@ namespace whyrel::frontend::lowering {
 using ir::Expr;
 using ir::GoalKind;
 
-bool Code::must_finish(Side side) const {
-  return method_ ? context_.total.contains(*method_) : context_.options.all_exists && side == Side::Right;
+bool Code::is_lemma() const {
+  return method_ ? context_.lemma_methods.contains(*method_)
+                 : context_.program.lemma_bimethods.contains(std::get<BimethodId>(member_));
 }
 
-// A bimethod's callee on the right is entered in `total`, with all that it calls. Within those, and in any method with
-// a variant, a call that can lead back to its caller must lower the variant.
+bool Code::must_finish(Side side) const {
+  return is_lemma() ||
+         (method_ ? context_.total.contains(*method_) : context_.options.all_exists && side == Side::Right);
+}
+
+std::string_view Code::why_it_must_finish() const {
+  return is_lemma() ? "a biprogram calls it as a lemma" : "the right side runs it";
+}
+
+// What a bimethod that must finish calls is entered as such, with all that it calls in turn. Within those, and in any
+// method with a variant, a call that can lead back to its caller must lower the variant.
 void Code::check_termination(MethodId id, const Contract& contract, Side side) {
-  if (!must_finish(side) && !contract_.variant) return;
+  if (!must_finish(side) && !(method_ && contract_.variant)) return;
   bool recurs = false;
   for (const MethodId definition : context_.modules.definitions(id)) {
-    const std::set<MethodId>& reachable = context_.modules.reachable_from(definition);
     if (method_) {
-      recurs = recurs || reachable.contains(*method_);
+      recurs = recurs || context_.modules.reachable_from(definition).contains(*method_);
     } else {
-      context_.total.insert(definition);
-      context_.total.insert(reachable.begin(), reachable.end());
+      context_.add_with_callees(definition, is_lemma() ? context_.lemma_methods : context_.total);
     }
   }
-  if (!recurs) return;
-  const std::string& name = context_.program.methods[id].name;
+  if (recurs) check_descent(context_.program.methods[id].name, contract, side);
+}
+
+// Under --all-exists an aligned call needs no variant, as each one consumes a call of the left run, which is finite.
+// A lemma's calls are part of neither run.
+void Code::check_termination(BimethodId id, const Contract& contract) {
+  if (is_lemma() && typed::bimethods_called(context_.program, id).contains(std::get<BimethodId>(member_)))
+    check_descent(context_.program.bimethods[id].name, contract, std::nullopt);
+}
+
+void Code::check_descent(const std::string& callee, const Contract& contract, std::optional<Side> side) {
   if (contract.variant && contract_.variant) {
     const Expr before = ir::at(entry_, contract_.variant);
     const auto check = [&](const Expr& claim, const std::string& message) {
@@ -42,20 +60,28 @@ void Code::check_termination(MethodId id, const Contract& contract, Side side) {
     };
     check(ir::operation(Op::LessEqual, {ir::integer(0), before}), "the method's variant is not negative");
     check(ir::operation(Op::Less, {contract.variant, before}),
-          fmt::format("the variant is smaller at this recursive call of `{}`", name));
-  } else if (must_finish(side)) {
-    out_.check(
-        ir::boolean(false),
-        out_.obligation(GoalKind::Termination,
-                        fmt::format("this recursive call of `{}` terminates: the right side runs it, so each method "
-                                    "in its cycle needs a `variant`",
-                                    name),
-                        side));
+          fmt::format("the variant is smaller at this recursive call of `{}`", callee));
+  } else if (must_finish(side.value_or(Side::Left))) {
+    const std::string claim =
+        fmt::format("this recursive call of `{}` terminates: {}, so each method in its cycle needs a `variant`", callee,
+                    why_it_must_finish());
+    out_.check(ir::boolean(false), out_.obligation(GoalKind::Termination, claim, side));
   } else {
-    context_.diagnostics.warning("redundant", out_.range,
-                                 fmt::format("the variant is not checked at this recursive call: `{}` has none", name),
-                                 {{contract_.variant_range, "the variant"}});
+    context_.diagnostics.warning(
+        "redundant", out_.range,
+        fmt::format("the variant is not checked at this recursive call: `{}` has none", callee),
+        {{contract_.variant_range, "the variant"}});
   }
+}
+
+void warn_of_unused_variant(Context& context, BimethodId id) {
+  const std::optional<typed::Clause>& variant = context.program.bimethods[id].variant;
+  if (!variant ||
+      (context.program.lemma_bimethods.contains(id) && typed::bimethods_called(context.program, id).contains(id)))
+    return;
+  context.diagnostics.warning(
+      "redundant", variant->range,
+      "this variant is not used: a bimethod needs one only if it is recursive and a biprogram calls it as a lemma");
 }
 
 void warn_of_unused_variant(Context& context, MethodId id) {
@@ -81,11 +107,12 @@ std::optional<Code::Measure> Code::start_iteration(const std::optional<typed::Cl
 void Code::iterate(const std::optional<Measure>& variant, bool must_end, const std::function<void()>& body) {
   if (!variant) {
     if (must_end) {
-      out_.check(
-          ir::boolean(false),
-          out_.obligation(GoalKind::Termination,
-                          "this loop never iterates on the right alone; if it does, it needs a `variant`, because a "
-                          "right run that goes on for ever matches no left run"));
+      const char* claim =
+          is_lemma() ? "this loop never iterates; if it does, it needs a `variant`, because a biprogram calls this "
+                       "code as a lemma"
+                     : "this loop never iterates on the right alone; if it does, it needs a `variant`, because a "
+                       "right run that goes on for ever matches no left run";
+      out_.check(ir::boolean(false), out_.obligation(GoalKind::Termination, claim));
     }
     body();
     return;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "frontend/lowering/specs/formulas.h"
 #include "frontend/typed/walk.h"
 
 namespace whyrel::frontend::lowering {

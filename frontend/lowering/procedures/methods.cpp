@@ -122,6 +122,7 @@ Usage lower_method(Context& context, MethodId id, const Epilogue& epilogue) {
 Usage lower_bimethod(Context& context, BimethodId id, const Epilogue& epilogue) {
   const typed::Bimethod& bimethod = context.program.bimethods[id];
   const std::string owner = context.modules.owner(bimethod);
+  warn_of_unused_variant(context, id);
   if (!bimethod.body) {
     context.trust("no-body", bimethod.range, fmt::format("`{}` has no biprogram, so its spec is trusted", owner));
     finish_by_spec(context, id, behaviour_of(context, id).may_connect, epilogue);
@@ -129,7 +130,7 @@ Usage lower_bimethod(Context& context, BimethodId id, const Epilogue& epilogue) 
   }
   Entry entry(context, id, Subject::Bimethod);
   Emitter& out = entry.out;
-  Code code(out, bimethod.unit, entry.contract, entry.span.first, std::nullopt);
+  Code code(out, bimethod.unit, entry.contract, entry.span.first, id);
   code.lower(*bimethod.body);
   reach_end(entry);
 

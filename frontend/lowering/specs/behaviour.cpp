@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include "frontend/lowering/specs/contract.h"
+#include "frontend/lowering/specs/newness.h"
 #include "frontend/typed/walk.h"
 
 namespace whyrel::frontend::lowering {
@@ -24,7 +25,9 @@ class Survey {
       }
       for (const Side side : kSides) {
         const std::set<ir::Variable> written = declared_writes(bimethod, side);
-        result_.may_connect = result_.may_connect || written.contains(ir::Variable::alloc(side));
+        if (!written.contains(ir::Variable::alloc(side))) continue;
+        result_.may_connect = true;
+        result_.may_pair_old = {true, true};
       }
     }
     return std::move(result_);
@@ -82,10 +85,16 @@ class Survey {
   }
 
   void survey(const typed::Biblock& body) {
-    typed::for_each_bicommand(body, [&](const typed::Bicommand& command) {
-      result_.may_connect = result_.may_connect || std::holds_alternative<typed::Connect>(command.form);
-    });
     const BySide<typed::Block> commands = commands_in(body);
+    typed::for_each_bicommand(body, [&](const typed::Bicommand& command) {
+      const auto* connect = std::get_if<typed::Connect>(&command.form);
+      if (connect == nullptr) return;
+      result_.may_connect = true;
+      for (const Side side : kSides) {
+        bool& pairs_old = result_.may_pair_old[side];
+        pairs_old = pairs_old || !is_always_new(context_, connect->references[side], commands[side], side);
+      }
+    });
     for (const Side side : kSides) {
       typed::for_each_command(commands[side], [&](const typed::Command& command) { survey(command, side); });
       for_each_call(commands[side], [&](const typed::MethodCall& call) {
@@ -143,29 +152,6 @@ std::set<FieldId> fixed_lengths(const Context& context) {
     if (declared.array && std::ranges::none_of(kSides, is_written)) fixed.insert(declared.array->length);
   }
   return fixed;
-}
-
-BySide<typed::Block> commands_in(const typed::Biblock& body) {
-  BySide<typed::Block> commands;
-  typed::for_each_bicommand(body, [&](const typed::Bicommand& command) {
-    for (const Side side : kSides) {
-      typed::Block& out = commands[side];
-      std::visit(Overloaded{
-                     [&](const typed::Split& form) { std::ranges::copy(form.blocks[side], std::back_inserter(out)); },
-                     [&](const typed::Sync& form) { out.push_back(form.commands[side]); },
-                     [&](const typed::HavocRight& form) {
-                       if (side == Side::Right) out.push_back({typed::Havoc{form.target}, command.range});
-                     },
-                     [&](const auto& form) {
-                       if constexpr (requires { form.guards; }) {
-                         if (form.guards[side]) out.push_back({typed::While{form.guards[side]}, command.range});
-                       }
-                     },
-                 },
-                 command.form);
-    }
-  });
-  return commands;
 }
 
 }  // namespace whyrel::frontend::lowering

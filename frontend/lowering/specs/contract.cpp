@@ -133,6 +133,10 @@ Contract written_contract(Context& context, const typed::Bimethod& bimethod, con
     add_non_null(contract, bimethod.signatures[side], actuals[side], side);
   }
   add_clauses(context, contract, bimethod, names, Origin::Written, std::nullopt);
+  if (bimethod.variant) {
+    contract.variant = translate(context, names.before, bimethod.variant->formula, Side::Left);
+    contract.variant_range = bimethod.variant->range;
+  }
   for (const Side side : kSides) {
     if (bimethod.effects) add_effects(context, contract, (*bimethod.effects)[side], names.before, side);
   }

@@ -1,6 +1,7 @@
 // Sets of locations on one side: what an effect clause or a boundary stands for.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>

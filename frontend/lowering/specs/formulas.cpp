@@ -223,6 +223,11 @@ class Translator {
     return form.op == Op::RegionOf ? made_from(form.operands, result) : result;
   }
 
+  Expr translate(const typed::Conditional& form, const Type& type, Side side) {
+    return ir::make(
+        ir::Conditional{(*this)(form.condition, side), (*this)(form.then, side), (*this)(form.otherwise, side)}, type);
+  }
+
   Expr translate(const typed::Apply& form, const Type& type, Side side) {
     return ir::make(ir::Apply{form.function, all(form.arguments, side)}, type);
   }
@@ -361,10 +366,6 @@ Expr translate_choosing(Context& context, const Names& names, const typed::Expr&
 
 Expr use_of(Context& context, typed::PredicateId id, Side side) {
   return ir::make(ir::PredicateUse{lower_predicate(context, id, side), {}}, Type::boolean());
-}
-
-bool starts_arbitrary(const typed::Symbol& local) {
-  return local->extern_default || local->type.kind == Type::Kind::Named || local->type.kind == Type::Kind::Array;
 }
 
 Expr default_value(const Context& context, const Type& type, std::optional<FunctionId> extern_default) {

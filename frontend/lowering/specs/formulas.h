@@ -1,6 +1,7 @@
 // Translates expressions as mathematics: total, and with no obligations.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <unordered_map>
 #include <utility>
@@ -30,8 +31,6 @@ ir::Expr use_of(Context& context, typed::PredicateId id, Side side);
 // The value that a variable or field of the type starts with.
 ir::Expr default_value(const Context& context, const Type& type,
                        std::optional<FunctionId> extern_default = std::nullopt);
-// Whether a local starts with an arbitrary value instead.
-bool starts_arbitrary(const typed::Symbol& local);
 
 ir::Expr read_field(const Context& context, FieldId field, Side side, const ir::Expr& object);
 

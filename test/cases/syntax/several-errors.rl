@@ -1,7 +1,7 @@
 module M =
   meth a() = x := 1 y := 2 /* error: syntax "expected `;`" */
   meth b() = x = 1 /* error: syntax "assignment is `:=`" */
-  meth c() = if x == 1 then skip end /* error: syntax "equality is `=`" */
+  meth c() = if !x then skip end /* error: syntax "negation is `not`" */
   meth d(x int) = skip /* error: syntax "expected `:` after `x`, but found `int`" */
   meth e(x: ) = skip /* error: syntax "expected a type" */
   meth f() requires x > 0 = skip /* error: syntax "expected `{` after `requires`" */

@@ -9,11 +9,11 @@ module M =
     row.rowSlots := make(1, null); /* error: type "cannot be assigned" */
     k := new K[3]; /* error: type "takes no size" */
     k := new L; /* error: type "expected type `L`" */
-    k.next := new K; /* error: type "a variable that can be assigned" */
+    k.next := new L; /* error: type "expected type `K`" */
     k := l; /* error: type "expected type `K`, but this has type `L`" */
     row[0] := l; /* error: type "expected type `K`" */
     l.next := k; /* error: type "is a field of the class `K`" */
     k[0] := k; /* error: type "array class" */
-    values[0] := 1; /* error: type "`get` and `set`" */
+    make(1, 0)[0] := 1; /* error: type "a variable that can be assigned" */
     (var inner: int in skip); inner := 1 /* error: type "unknown variable `inner`" */
 end

@@ -23,8 +23,8 @@ module M =
     requires { result = k } /* error: type "in a precondition" */
     requires { old(k) = k } /* error: type "in a precondition" */
     variant { result.size } /* error: type "variant" */
-    effects { wr {result}`size } /* error: type "in an effect" */
-    effects { wr k.size } /* error: type "expected a location" */
+    effects { wr {old(k)}`size } /* error: type "in an effect" */
+    effects { wr k.size + 1 } /* error: type "expected a location" */
     effects { rd k | rd k } /* error: type "two halves" */
   predicate q(n: int) = init(n) = n /* error: type "in a predicate" */
   lemma l : old(alloc) = alloc /* error: type "in a lemma" */
