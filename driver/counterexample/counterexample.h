@@ -24,6 +24,7 @@ struct Story {
   std::vector<interpreter::Branch> branches;
   std::vector<Scene> scenes;
   std::vector<interpreter::Observation> values;  // In the false conjunct.
+  std::vector<Related> notes;                    // On the input.
 };
 
 struct Counterexample {

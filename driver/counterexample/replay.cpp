@@ -7,6 +7,7 @@
 
 #include "driver/counterexample/guide.h"
 #include "driver/counterexample/notation.h"
+#include "driver/counterexample/preconditions.h"
 #include "frontend/interpreter/inputs.h"
 
 namespace whyrel::driver {
@@ -128,6 +129,10 @@ Story Replayer::story_of(const Breach& breach, const Model* model) const {
   for (const Landing& landing : first(breach.outcome.landings, violation.landings)) {
     const char* where = landing.kind == Jump::Kind::Loop ? "at the head of the loop" : "after the call";
     story.scenes.push_back({fmt::format("{} at line {}", where, landing.range.begin.line), landing.snapshot});
+  }
+  if (const auto* id = std::get_if<typed::BimethodId>(&subject_->member)) {
+    story.notes = unmet_preconditions(*program_, program_->bimethods[*id],
+                                      {breach.outcome.initial.state, breach.input.arguments});
   }
   if (!subject_->is_lemma()) story.scenes.push_back({"where the claim fails", violation.snapshot});
 

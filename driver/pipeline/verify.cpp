@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <exception>
+#include <iterator>
 #include <new>
 
+#include "driver/counterexample/counterexample.h"
 #include "driver/counterexample/search.h"
 #include "driver/pipeline/advice.h"
 #include "driver/pipeline/emit.h"
@@ -53,7 +55,9 @@ void add_counterexamples(const std::vector<NamedGoal>& goals, Refuter& refuter, 
   for (std::size_t i = 0; i < goals.size(); ++i) {
     GoalResult& goal = result.goals[i];
     if (has_failed(i)) goal.counterexample = refuter.counterexample(*goals[i].goal);
-    if (goal.counterexample) goal.outcome.status = smt::Status::Refuted;
+    if (!goal.counterexample) continue;
+    goal.outcome.status = smt::Status::Refuted;
+    std::ranges::copy(goal.counterexample->story.notes, std::back_inserter(goal.obligation.related));
   }
 }
 

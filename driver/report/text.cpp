@@ -1,12 +1,14 @@
 #include "driver/report/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+#include <ranges>
 #include <set>
-#include <tuple>
 
 #include "driver/counterexample/table.h"
+#include "driver/report/causes.h"
 #include "driver/report/snippet.h"
 #include "driver/report/words.h"
 #include "frontend/source/decoding.h"
@@ -65,15 +67,30 @@ struct Messages {
   }
 };
 
-// Goals that would read the same, such as those of one `any` effect, are shown once.
+// The goals that share the first one's cause, each kind with its lines.
+std::string others_of(const Cause& cause) {
+  constexpr std::size_t kMostLines = 12;
+  std::map<std::string_view, std::set<std::uint32_t>> lines;
+  for (const GoalResult* goal : cause.goals | std::views::drop(1))
+    lines[ir::name_of(goal->obligation.kind)].insert(goal->obligation.range.begin.line);
+  std::string list;
+  for (const auto& [kind, numbers] : lines) {
+    list += fmt::format("{}{} in line{} {}{}", list.empty() ? "" : "; ", kind, numbers.size() == 1 ? "" : "s",
+                        fmt::join(numbers | std::views::take(kMostLines), ", "),
+                        numbers.size() > kMostLines ? ", ..." : "");
+  }
+  return fmt::format("the same holds back {}: {}", counted(cause.goals.size() - 1, "more goal"), list);
+}
+
+// Goals that share a cause are shown once.
 std::string failures(const Result& result, const Palette& palette) {
+  const Messages messages{result.sources, palette};
   std::string out;
-  std::set<std::tuple<std::string, Range, Range, std::string, Status>> shown;
-  for (const GoalResult& goal : result.goals) {
-    if (goal.proved() || goal.outcome.status == Status::Skipped) continue;
-    if (shown.emplace(goal.owner, goal.obligation.range, goal.conjunct, complaint(goal), goal.outcome.status).second) {
-      out += Messages{result.sources, palette}.failure(goal) + "\n";
-    }
+  for (const Cause& cause : causes_of(result)) {
+    out += messages.failure(*cause.goals.front());
+    if (!cause.fact.empty()) out += messages.note({}, "it is not known here that " + cause.fact);
+    if (cause.goals.size() > 1) out += messages.note({}, others_of(cause));
+    out += "\n";
   }
   return out;
 }

@@ -12,7 +12,14 @@ using Kind = ir::Variable::Kind;
 
 Footprint only(ir::Variable variable, const ir::Expr& region = nullptr) { return {{{variable, {region}}}}; }
 
-ir::Expr singleton(const ir::Expr& object) { return ir::operation(Op::RegionOf, {object}); }
+ir::Expr singleton(const ir::Expr& object) { return ir::operation(Op::RegionOf, {object}, object->range); }
+
+ir::Obligation about(ir::Obligation obligation, const Footprint& touched, ir::Variable variable) {
+  for (const ir::Expr& region : touched.parts.at(variable)) {
+    if (variable.kind == Kind::Field) obligation.subjects.push_back(region->range);
+  }
+  return obligation;
+}
 
 }  // namespace
 
@@ -72,7 +79,7 @@ void Access::check_reads(const Footprint& reads, const Callee* callee) {
     const auto allowed = [&, field = variable](const ir::Expr& object) { return is_allowed(reads_, field, object); };
     out_.check(variable.kind == Kind::Field ? for_locations(context_, reads, variable, allowed)
                                             : ir::boolean(reads_.touches(variable)),
-               effect(GoalKind::ReadEffect, variable, callee), ir::Assert::Mode::Grouped);
+               about(effect(GoalKind::ReadEffect, variable, callee), reads, variable), ir::Assert::Mode::Grouped);
   }
 }
 
@@ -105,8 +112,8 @@ void Access::respect_boundaries(const Footprint& touched, std::string_view verb,
           fmt::format("{} {} {} only outside the boundary of `{}`", subject, verb, what, interface.name),
           boundary.side);
       obligation.related = declared;
-      out_.check(avoids(context_, touched, boundary.locations, variable), std::move(obligation),
-                 ir::Assert::Mode::Grouped);
+      out_.check(avoids(context_, touched, boundary.locations, variable),
+                 about(std::move(obligation), touched, variable), ir::Assert::Mode::Grouped);
     }
   }
 }
@@ -170,8 +177,10 @@ void Access::allocate(Side side) {
 }
 
 void Access::read(ir::Variable field, const ir::Expr& object) {
-  if (!out_.procedure.relational) out_.check(is_allowed(reads_, field, object), effect(GoalKind::ReadEffect, field));
-  respect_boundaries(only(field, singleton(object)), "reads");
+  const Footprint location = only(field, singleton(object));
+  if (!out_.procedure.relational)
+    out_.check(is_allowed(reads_, field, object), about(effect(GoalKind::ReadEffect, field), location, field));
+  respect_boundaries(location, "reads");
 }
 
 void Access::read_all(ir::Variable field, const ir::Expr& region) {
@@ -180,9 +189,11 @@ void Access::read_all(ir::Variable field, const ir::Expr& region) {
 }
 
 void Access::write(ir::Variable field, const ir::Expr& object, const ir::Expr& value) {
+  const Footprint location = only(field, singleton(object));
   const ir::Expr unchanged = ir::equal(read_field(context_, FieldId{field.index}, field.side, object), value);
-  out_.check(ir::disjunction({is_allowed(writes_, field, object), unchanged}), effect(GoalKind::WriteEffect, field));
-  change(only(field, singleton(object)), out_.mark());
+  out_.check(ir::disjunction({is_allowed(writes_, field, object), unchanged}),
+             about(effect(GoalKind::WriteEffect, field), location, field));
+  change(location, out_.mark());
 }
 
 void Access::before_call(const Callee& callee, ir::LabelId before) {
@@ -203,7 +214,8 @@ void Access::after_call(const Callee& callee, ir::LabelId before) {
                                 unchanged(read_field(context_, FieldId{field.index}, field.side, object))});
       });
     }
-    out_.check(allowed, effect(GoalKind::WriteEffect, variable, &callee), ir::Assert::Mode::Grouped);
+    out_.check(allowed, about(effect(GoalKind::WriteEffect, variable, &callee), callee.contract.writes, variable),
+               ir::Assert::Mode::Grouped);
   }
 }
 
