@@ -28,6 +28,12 @@ bool has_unreachable_end(const Proof& proof) {
   });
 }
 
+bool is_never_checked(const Proof& proof, const vcgen::Goal& goal) {
+  return std::ranges::all_of(proof.conditions.goals, [&](const vcgen::Goal& each) {
+    return !same_claim(each.obligation, goal.obligation) || proof.proves(each);
+  });
+}
+
 // The unreachable ends that may be reached once the trusted assumes are left out.
 std::set<const vcgen::Goal*> blocked_by_trust(const std::vector<Proof>& proofs, Prover& prover) {
   std::map<const Proof*, Proof> retries;
@@ -115,7 +121,9 @@ void warn_of_vacuity(const ir::Program& program, const std::vector<Proof>& proof
   Causes causes(program.logic);
   for (const Proof& proof : proofs) {
     for (const vcgen::Goal& goal : proof.conditions.goals) {
-      const bool vacuous = goal.obligation.role == Role::Vacuity ? proof.proves(goal) : blocked.contains(&goal);
+      const bool vacuous = goal.obligation.role == Role::Vacuity     ? proof.proves(goal)
+                           : goal.obligation.role == Role::Unchecked ? is_never_checked(proof, goal)
+                                                                     : blocked.contains(&goal);
       if (vacuous && causes.is_new(*proof.procedure, goal.obligation)) warn("vacuous", goal.obligation, diagnostics);
     }
   }

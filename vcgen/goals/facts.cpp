@@ -41,7 +41,11 @@ void Facts::offer(Term formula, bool derived) {
       if (background.traits(base).role == Traits::Role::Undefined) shared.insert(base);
       if (background.traits(base).role != Traits::Role::Theory) return true;
       subjects.insert(base);
-      if (const auto definition = derived ? std::nullopt : background.instance(term)) pending.push_back(*definition);
+      if (derived) return true;
+      // At these arguments, part of the definition could fold away.
+      const smt::Function function = store[term].function;
+      const Term general = encoder_.store.apply(function, background.fresh_arguments(function));
+      if (const auto definition = background.instance(general)) pending.push_back(*definition);
       return true;
     });
   }

@@ -113,7 +113,7 @@ void Goals::check_conjuncts(const ir::Assert& assertion, const State& state) {
 
 void Goals::check(const ir::Assert& assertion, const State& state) {
   const ir::Role role = assertion.obligation.role;
-  if (role != ir::Role::Vacuity && role != ir::Role::Unreachable) {
+  if (role != ir::Role::Vacuity && role != ir::Role::Unreachable && role != ir::Role::Unchecked) {
     check_conjuncts(assertion, state);
     return;
   }
@@ -125,7 +125,7 @@ void Goals::check(const ir::Assert& assertion, const State& state) {
   if (assertion.mode == Mode::DeadPremises && claim == Store::kFalse) return;
   encoder_.hypotheses.tentatively([&] {
     if (role == ir::Role::Unreachable) facts_.assume_axioms(state);
-    if (role == ir::Role::Vacuity && claim == Store::kFalse) encoder_.hypotheses.seed_instances();
+    if (role != ir::Role::Unreachable && claim == Store::kFalse) encoder_.hypotheses.seed_instances();
     add({assertion.obligation, assertion.formula->range}, claim, std::nullopt);
   });
 }

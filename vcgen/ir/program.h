@@ -56,6 +56,7 @@ enum class Role {
   Proof,
   Vacuity,      // If it is proved, `message` is a warning of kind "vacuous".
   Unreachable,  // As Vacuity, unless a goal of its procedure failed or it is also proved without the trusted assumes.
+  Unchecked,    // As Vacuity, but only if all those of its procedure with the same range and message are proved.
   Redundancy,   // If all those of one `assumption` are proved, that is reported as redundant and is not trusted.
   Established,  // If all those of one `assumption` are proved, that is not listed.
   Proviso,      // If it is not proved, `message` is a warning of kind "linking", and no Linkage is concluded.

@@ -15,9 +15,9 @@ namespace {
 using ir::Expr;
 using ir::GoalKind;
 
-bool has_unary_annotations(const typed::Biblock& block, Side side) {
+bool has_annotations(const typed::Block& block) {
   bool found = false;
-  typed::for_each_command(commands_in(block)[side], [&](const typed::Command& command) {
+  typed::for_each_command(block, [&](const typed::Command& command) {
     const auto* loop = std::get_if<typed::While>(&command.form);
     found = found || std::holds_alternative<typed::Assert>(command.form) ||
             (loop != nullptr && (!loop->invariants.empty() || loop->variant || !loop->effects.writes.empty()));
@@ -27,12 +27,14 @@ bool has_unary_annotations(const typed::Biblock& block, Side side) {
 
 }  // namespace
 
-// For what is checked only in the steps that both sides take together.
-void Code::warn_if_skipped(std::string_view what, View view) {
-  if (!view.alone.left && !view.alone.right) return;
-  out_.advise(
-      ir::boolean(false), ir::Role::Vacuity,
-      fmt::format("{} is never checked: no step of both sides gets here, and a step of one side skips it", what));
+// A step of one side leaves out some annotations, and some arms. So each place that does check one says so, and it gets
+// a warning if no run reaches any of them.
+void Code::note_checked(std::string_view what, View view) {
+  if (!view.is_conditional) return;
+  out_.advise(ir::boolean(false), ir::Role::Unchecked,
+              fmt::format("{} is never checked: no step that checks it gets here, and a step of one side skips "
+                          "relational annotations and the arms that the other side chooses",
+                          what));
 }
 
 // Each side runs up to its next aligned call, and then the two calls happen as one.
@@ -80,9 +82,8 @@ void Code::list_assumptions_in(const std::vector<const typed::Biblock*>& arms) {
 void Code::lower_split(const typed::Biif& form, View view) {
   const Side tested = form.guards.left ? Side::Left : Side::Right;
   if (tested == Side::Left) list_assumptions_in({&form.then, &form.otherwise});
+  view.may_be_skipped[other(tested)] = true;
   if (!view.has(tested)) return lower(form.then, view);
-  if (view.alone[other(tested)] && has_unary_annotations(form.otherwise, other(tested)))
-    warn_if_skipped("an annotation in the second arm of this branch", view);
   branch(
       evaluate(form.guards[tested], tested), [&] { lower(form.then, view); }, [&] { lower(form.otherwise, view); });
 }
@@ -103,6 +104,7 @@ void Code::lower(const typed::Biif& form, View view) {
 // Arms that share a side's branch have the same projection there, so a one-sided step may take either.
 void Code::lower(const typed::Biif4& form, View view) {
   list_assumptions_in({&form.then_then, &form.then_else, &form.else_then, &form.else_else});
+  view.may_be_skipped = {true, true};
   const auto choose_between = [&](const Expr& guard, const typed::Biblock& then, const typed::Biblock& otherwise) {
     branch(
         guard, [&] { lower(then, view); }, [&] { lower(otherwise, view); });
@@ -112,11 +114,6 @@ void Code::lower(const typed::Biif4& form, View view) {
                    *view.only == Side::Left ? form.else_then : form.then_else);
     return;
   }
-  const auto is_skipped = [&](Side side) {
-    return view.alone[side] && (has_unary_annotations(side == Side::Left ? form.then_else : form.else_then, side) ||
-                                has_unary_annotations(form.else_else, side));
-  };
-  if (std::ranges::any_of(kSides, is_skipped)) warn_if_skipped("an annotation in an arm of this `If4`", view);
   const Expr left = evaluate(form.guards.left, Side::Left);
   const Expr right = evaluate(form.guards.right, Side::Right);
   branch(
@@ -155,7 +152,11 @@ void Code::lower(const typed::Biblock& block, View view) {
     std::visit(Overloaded{
                    [&](const typed::Split& form) {
                      for (const Side side : kSides) {
-                       if (view.has(side)) lower(form.blocks[side], side);
+                       if (!view.has(side)) continue;
+                       out_.range = command.range;
+                       if (view.may_be_skipped[side] && has_annotations(form.blocks[side]))
+                         note_checked(fmt::format("an annotation of the {} side here", name_of(side)), view);
+                       lower(form.blocks[side], side);
                      }
                    },
                    [&](const typed::Bideclare& form) {
@@ -166,7 +167,7 @@ void Code::lower(const typed::Biblock& block, View view) {
                    },
                    [&](const typed::Biassert& form) {
                      if (!view.relational) return;
-                     warn_if_skipped("this assertion", view);
+                     note_checked("this assertion", view);
                      out_.check(formula(form.formula), out_.obligation(GoalKind::Assertion, "the assertion holds"));
                    },
                    [&](const typed::Biassume& form) {
@@ -174,7 +175,7 @@ void Code::lower(const typed::Biblock& block, View view) {
                    },
                    [&](const typed::Connect& form) {
                      if (!view.relational) return;
-                     warn_if_skipped("this `Connect`", view);
+                     note_checked("this `Connect`", view);
                      connect(form);
                    },
                    [&](const typed::HavocRight& form) {

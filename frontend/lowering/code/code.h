@@ -29,9 +29,10 @@ class Code {
  private:
   // Which part of a biprogram runs.
   struct View {
-    std::optional<Side> only;  // The side of a one-sided step.
-    bool relational = true;    // Whether relational annotations apply. They do not in a projection.
-    BySide<bool> alone{};      // The sides on which a loop around this code may run its projection instead.
+    std::optional<Side> only;       // The side of a one-sided step.
+    bool relational = true;         // Whether relational annotations apply. They do not in a projection.
+    bool is_conditional = false;    // A loop around this code has alignment guards.
+    BySide<bool> may_be_skipped{};  // This is one of two arms that the other side's test chooses between.
     bool has(Side side) const { return !only || *only == side; }
   };
 
@@ -88,7 +89,7 @@ class Code {
   void lower_split(const typed::Biif& form, View view);
   void lower(const typed::Biif4& form, View view);
   void list_assumptions_in(const std::vector<const typed::Biblock*>& arms);
-  void warn_if_skipped(std::string_view what, View view);
+  void note_checked(std::string_view what, View view);
   void connect(const typed::Connect& form);
   void choose(const typed::HavocRight& form);
   void branch(const ir::Expr& condition, const std::function<void()>& then, const std::function<void()>& otherwise);
@@ -98,7 +99,7 @@ class Code {
   void lower(const typed::Biwhile& form, View view);
   void lower_one_sided(const typed::Biwhile& form, Side side, View view);
   void lower_two_sided(const typed::Biwhile& form, View view);
-  bool is_checked_alone(const typed::Biwhile& form, View view) const;
+  void note_checked_clauses(const typed::Biwhile& form, View view);
   ir::Loop start_loop();
   void add_invariant(ir::Loop& loop, const typed::Clause& clause, std::optional<Side> side);
   void add_effects(ir::Loop& loop, const typed::Effects& effects, Side side);

@@ -2,6 +2,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 #include "frontend/lowering/code/code.h"
 #include "frontend/typed/walk.h"
@@ -42,14 +44,16 @@ typed::Expr conjuncts_for(const typed::Program& program, const typed::Expr& form
   return kept.empty() ? nullptr : typed::make(typed::Operation{Op::And, kept}, formula->type, formula->range);
 }
 
-// Whether each conjunct of a relational formula is about one of `sides` alone.
-bool is_one_sided(const typed::Program& program, const typed::Expr& formula, BySide<bool> sides) {
-  const auto within = [&](const typed::Expr& part) { return is_one_sided(program, part, sides); };
-  if (const auto* let = std::get_if<typed::Let>(&formula->form)) return within(let->body);
+// Adds the sides that each conjunct of a relational formula is about.
+void add_sides(const typed::Program& program, const typed::Expr& formula, std::set<std::pair<bool, bool>>& sides) {
   const auto* operation = std::get_if<typed::Operation>(&formula->form);
-  if (operation != nullptr && operation->op == Op::And) return std::ranges::all_of(operation->operands, within);
-  return std::ranges::any_of(kSides,
-                             [&](Side side) { return sides[side] && !mentions(program, formula, other(side)); });
+  if (const auto* let = std::get_if<typed::Let>(&formula->form)) {
+    add_sides(program, let->body, sides);
+  } else if (operation != nullptr && operation->op == Op::And) {
+    for (const typed::Expr& operand : operation->operands) add_sides(program, operand, sides);
+  } else {
+    sides.emplace(mentions(program, formula, Side::Left), mentions(program, formula, Side::Right));
+  }
 }
 
 bool writes_fields(const typed::Effects& effects) {
@@ -145,12 +149,22 @@ void Code::lower_one_sided(const typed::Biwhile& form, Side side, View view) {
   out_.emit(std::move(loop));
 }
 
-// Whether the projections that the loops around this one run have all its clauses between them.
-bool Code::is_checked_alone(const typed::Biwhile& form, View view) const {
-  const BySide<bool> runs{view.alone.left && form.guards.left, view.alone.right && form.guards.right};
-  const auto is_kept = [&](const typed::Clause& each) { return is_one_sided(context_.program, each.formula, runs); };
-  return (!form.variant || (runs.right && must_finish(Side::Right))) && std::ranges::all_of(form.invariants, is_kept) &&
-         std::ranges::all_of(kSides, [&](Side side) { return runs[side] || !writes_fields(form.effects[side]); });
+// A step of both sides checks all of a loop's clauses, and a step of one side what is about no other.
+void Code::note_checked_clauses(const typed::Biwhile& form, View view) {
+  std::set<std::pair<bool, bool>> subjects;
+  for (const typed::Clause& clause : form.invariants) add_sides(context_.program, clause.formula, subjects);
+  for (const Side side : kSides) {
+    if (writes_fields(form.effects[side])) subjects.emplace(side == Side::Left, side == Side::Right);
+  }
+  if (form.variant) subjects.emplace(!must_finish(Side::Right), !must_finish(Side::Left));
+  for (const auto& [left, right] : subjects) {
+    if (!view.relational && (!form.guards[*view.only] || (*view.only == Side::Left ? right : left))) continue;
+    const char* about = left && right ? " about both sides"
+                        : left        ? " about the left side"
+                        : right       ? " about the right side"
+                                      : "";
+    note_checked(fmt::format("a clause of this loop{}", about), view);
+  }
 }
 
 // A left step if `e and P`, else a right step if `e' and P'`, else a step of both. The alignment condition says that
@@ -190,11 +204,13 @@ void Code::lower_two_sided(const typed::Biwhile& form, View view) {
     if (!form.alignment[side]) return otherwise();
     const auto step = [&] {
       const bool must_end = must_finish(side) && !is_lemma();
-      iterate(must_end ? variant : std::nullopt, must_end, [&] { lower(form.body, View{side, false}); });
+      iterate(must_end ? variant : std::nullopt, must_end, [&] {
+        lower(form.body, View{side, false, true, view.may_be_skipped});
+      });
     };
     branch(steps_alone(guards, side), step, otherwise);
   };
-  for (const Side side : kSides) view.alone[side] = view.alone[side] || form.alignment[side];
+  view.is_conditional = view.is_conditional || !in_lockstep;
   const auto any_step = [&] {
     unless_alone(Side::Left, [&] { unless_alone(Side::Right, [&] { lower(form.body, view); }); });
   };
@@ -217,12 +233,12 @@ void Code::lower(const typed::Biwhile& form, View view) {
     }
   }
   warn_of_idle_effects(form.effects);
-  if (view.relational && !is_checked_alone(form, view)) warn_if_skipped("a clause of this loop", view);
+  note_checked_clauses(form, view);
   const Side side = view.only.value_or(form.guards.left ? Side::Left : Side::Right);
   if (has_both && !view.only) {
     lower_two_sided(form, view);
   } else if (form.guards[side]) {
-    lower_one_sided(form, side, View{side, view.relational && !has_both, view.alone});
+    lower_one_sided(form, side, View{side, view.relational && !has_both, view.is_conditional, view.may_be_skipped});
   }
 }
 

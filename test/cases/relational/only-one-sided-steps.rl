@@ -20,9 +20,9 @@ bimodule B (M | M) =
     done
   meth inner_loops (n: int | n: int) : (int | int)
   = While n > 0 | n > 0 . <| true <] | [> true |> do
+      While false | false do invariant { Both (n > 0) } |_ skip _| done;
       While false | false do invariant { [< n <] < [> n >] } |_ skip _| done; /* warning: vacuous */
-      WhileL true do variant { [-1] } |_ skip _| done; /* warning: vacuous */
-      While false | false do invariant { Both (n > 0) } |_ skip _| done
+      WhileL true do variant { [-1] } |_ skip _| done /* warning: vacuous */
     done
   meth arms (n: int | n: int) : (int | int)
   = While n > 0 | false . <| true <] | [> false |> do
