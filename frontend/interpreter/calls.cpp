@@ -77,7 +77,7 @@ void Machine::for_each_invariant(const typed::Bimethod& bimethod,
   for (const typed::Predicate* coupling : couplings(program_, bimethod)) visit(*coupling, Side::Left);
 }
 
-// A caller in another bimodule does not see the invariants, so they are not its duty.
+// A caller in another bimodule does not see the invariants, so only a whole run holds it to them.
 void Machine::demand_precondition(const Demand& how, const typed::Bimethod& bimethod,
                                   const BySide<std::vector<Value>>& arguments) {
   Variables variables;
@@ -87,7 +87,7 @@ void Machine::demand_precondition(const Demand& how, const typed::Bimethod& bime
   }
   const Scope where{&state_, &variables};
   const bool internal = !stack_.empty() && top().owner.starts_with(program_.units[bimethod.unit].name + ".");
-  const Demand hidden = internal ? how : Demand{.callee = how.callee};
+  const Demand hidden = internal || options_.world ? how : Demand{.callee = how.callee};
   for_each_invariant(bimethod, [&](const typed::Predicate& invariant, Side side) {
     demand(hidden, subject_of(invariant), invariant.body, where.on(side));
   });
@@ -161,7 +161,8 @@ Value Machine::call(const typed::MethodCall& form, const std::vector<Value>& arg
   demand_precondition({range, range}, *form.method, arguments, side);
   const typed::MethodId callee =
       options_.oracle.jump ? *form.method : definition(program_, *form.method, modules_[side]);
-  if (callee != *form.method) demand_precondition({.callee = range}, callee, arguments, side);
+  const Demand hidden = options_.world ? Demand{range, range} : Demand{.callee = range};
+  if (callee != *form.method) demand_precondition(hidden, callee, arguments, side);
   return invoke(callee, arguments, side, range);
 }
 

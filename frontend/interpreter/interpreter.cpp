@@ -29,7 +29,7 @@ Machine::Machine(const typed::Program& program, const Options& options, State st
       evaluator_(program, options),
       steps_(options.steps),
       state_(std::move(state)),
-      modules_{options.modules, options.modules} {
+      modules_(options.world.value_or(BySide<std::vector<typed::UnitId>>{options.modules, options.modules})) {
   fill_in_defaults();
 }
 

@@ -67,6 +67,9 @@ struct Options {
   // The modules that run calls of interface methods. For other interfaces it is the left module of the bimodule after
   // `related by`, or else the first module in the program.
   std::vector<typed::UnitId> modules;
+  // Takes the place of `modules`, side by side, and makes this a run of the whole linked program. A hidden invariant or
+  // coupling that is false at a call is then a violated precondition. Otherwise it excludes the run.
+  std::optional<BySide<std::vector<typed::UnitId>>> world;
 };
 
 // The value of a part of a formula, or of a variable that it binds.

@@ -216,6 +216,36 @@ TEST_CASE("invariants and boundaries join the specs of modules") {
   CHECK(broken(run(program, main, {})) == "encapsulation postcondition boundary-monotonicity");
 }
 
+TEST_CASE("in a world, a hidden invariant or coupling is a claim at each call") {
+  const typed::Program program = checked(R"(
+    interface I = public n: int boundary { n } meth peek () : int effects { rd n } end
+    module Any : I = meth peek () : int = result := 1 end
+    module Odd : I = private invariant odd = n mod 2 = 1 meth peek () : int = result := 2 end
+    bimodule B (Any | Any) = coupling apart = [< n <] < [> n >] meth peek () : int = |_ result := 1 _| end
+    module Main = import I meth main () : int effects { rd n } = result := peek() end
+    bimodule Clients (Main | Main) =
+      import B
+      meth aligned () = |_ peek() _|
+      meth apart () : int effects { rd n } = ( result := peek() | result := peek() )
+    end)");
+  const auto unit = [&](const char* name) { return std::ranges::find(program.units, name, &typed::Unit::name); };
+  const auto module = [&](const char* name) { return program.methods[unit(name)->methods.at(0)].unit; };
+  const auto world = [&](const char* left, const char* right) {
+    return Options{.world = {{{module(left)}, {module(right)}}}};
+  };
+  const typed::MethodId main = unit("Main")->methods.at(0);
+  CHECK(run(program, main, {}, {.modules = {module("Odd")}}).ending == Ending::Excluded);
+  CHECK(result_of(run(program, main, {}, world("Any", "Odd"))) == "1");
+  CHECK(broken(run(program, main, {}, world("Odd", "Any"))) == "precondition postcondition");
+
+  const typed::BimethodId aligned = unit("Clients")->bimethods.at(0);
+  CHECK(run(program, aligned, {}).ending == Ending::Excluded);
+  CHECK(broken(run(program, aligned, {}, world("Any", "Any"))) == "precondition postcondition");
+
+  const Outcome apart = run(program, unit("Clients")->bimethods.at(1), {}, world("Any", "Odd"));
+  CHECK(apart.violations.at(0).side == Side::Right);
+}
+
 TEST_CASE("made-up inputs are well formed, and shrink to what matters") {
   const typed::Program program = checked("module M = " + kDeclarations + "meth m (b: Box, s: Ints, r: rgn) = skip end");
   const typed::Signature* signature = &program.methods[{0}].signature;
