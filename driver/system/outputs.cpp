@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <system_error>
 #include <utility>
 
@@ -45,18 +46,16 @@ void Outputs::protect(const Path& input) {
 }
 
 void Outputs::protect_program(const std::vector<Path>& paths, const std::vector<Path>& theory_path) {
-  std::vector<Path> folders = theory_path;
+  std::set<Path> folders(theory_path.begin(), theory_path.end());
   for (const Path& path : paths) {
     protect(path);
     std::error_code error;
-    folders.push_back(fs::is_directory(path, error) ? path : path.parent_path());
+    folders.insert(fs::is_directory(path, error) ? path : path.parent_path());
     for (fs::directory_iterator entry(path, error); !error && entry != fs::directory_iterator();
          entry.increment(error)) {
       if (frontend::is_program_file(*entry)) protect(entry->path());
     }
   }
-  std::ranges::sort(folders);
-  folders.erase(std::unique(folders.begin(), folders.end()), folders.end());
   for (const Path& folder : folders) {
     for (const Path& theory : frontend::theory_files_in(folder)) protect(theory);
   }

@@ -1,5 +1,7 @@
 // No output harms a file, and none that fails hides the verdict.
 #include <fcntl.h>
+#include <linux/capability.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -178,6 +180,22 @@ TEST_CASE_METHOD(Project, "a pipe stays a pipe, a link a link, and a private fil
   CHECK_THAT(read("site/page.html"), StartsWith("<!DOCTYPE"));
   CHECK(fs::status(path() / "site/page.html").permissions() == (fs::perms::owner_read | fs::perms::owner_write));
   CHECK(files("site").size() == 1);
+}
+
+TEST_CASE_METHOD(Project, "permissions decide what may be written, and a rename does not get round them") {
+  const auto as_ordinary_user = [] { prctl(PR_CAPBSET_DROP, CAP_DAC_OVERRIDE); };
+  fs::permissions(write("frozen.html", "old"), fs::perms::owner_read);
+  write("locked/page.html", std::string(100'000, 'x'));
+  fs::permissions(path() / "locked", fs::perms::owner_read | fs::perms::owner_exec);
+  for (const char* page : {"frozen.html", "locked/new.html"}) {
+    const Ended ended = whyrel({"verify", "good.rl", "--html", page}, as_ordinary_user);
+    CHECK_THAT(ended.err, Contains("Permission denied"));
+    CHECK(ended.out.empty());
+  }
+  CHECK(read("frozen.html") == "old");
+  CHECK(whyrel({"verify", "good.rl", "--html", "locked/page.html"}, as_ordinary_user).status == 0);
+  CHECK_THAT(read("locked/page.html"), StartsWith("<!DOCTYPE") && Catch::EndsWith("</html>\n"));
+  fs::permissions(path() / "locked", fs::perms::owner_all);
 }
 
 TEST_CASE_METHOD(Project, "a write that fails keeps the old file, and does not hide the verdict") {
