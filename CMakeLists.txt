@@ -12,6 +12,7 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 option(WHYREL_TESTS "Build the tests" ON)
+option(WHYREL_UNITY "Compile the sources of each folder as one batch" ON)
 option(WHYREL_FUZZ "Link the fuzz targets, and build everything with sanitizers. Needs Clang." OFF)
 
 find_program(CCACHE ccache)

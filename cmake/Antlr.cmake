@@ -19,5 +19,6 @@ function(whyrel_grammar target name)
   target_include_directories(${target} SYSTEM PUBLIC "${out}" "${ANTLR_INCLUDE}")
   # The 4.7 tool writes u8"" literals where the runtime expects plain strings.
   target_compile_options(${target} PRIVATE -fno-char8_t -w)
+  set_target_properties(${target} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
   target_link_libraries(${target} PUBLIC "${ANTLR_RUNTIME}")
 endfunction()

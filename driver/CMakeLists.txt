@@ -5,7 +5,9 @@ find_package(Threads REQUIRED)
 
 whyrel_library(whyrel_driver whyrel_frontend)
 target_link_libraries(whyrel_driver PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json spdlog::spdlog Threads::Threads)
-set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS WHYREL_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(whyrel_driver PRIVATE WHYREL_VERSION="${PROJECT_VERSION}")
+# A run spends next to no time in this code, and its libraries are slow to optimise.
+target_compile_options(whyrel_driver PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_executable(whyrel main.cpp)
 target_link_libraries(whyrel PRIVATE whyrel_driver)

@@ -1,1 +1,1 @@
-whyrel_library(whyrel_vcgen whyrel_smt)
+whyrel_library(whyrel_vcgen whyrel_smt ALONE heap/values.cpp)
