@@ -22,7 +22,9 @@ typed::Block projection(const typed::Biblock& block, Side side) {
   for (const typed::Bicommand& command : block) {
     const auto add = [&](decltype(typed::Command::form) form) { out.push_back({std::move(form), command.range}); };
     const auto branch = [&](const typed::Expr& guard, const typed::Biblock& then, const typed::Biblock& otherwise) {
-      add(typed::If{guard, projection(then, side), projection(otherwise, side)});
+      const typed::Block first = projection(then, side);
+      if (guard) return add(typed::If{guard, first, projection(otherwise, side)});
+      out.insert(out.end(), first.begin(), first.end());  // Only the other side is tested.
     };
     std::visit(Overloaded{
                    [&](const typed::Split& form) {

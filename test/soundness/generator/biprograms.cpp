@@ -74,6 +74,46 @@ Part Biprograms::four_way_branch() {
   return whole;
 }
 
+// A unary loop, and the same peeled or unrolled.
+std::pair<Part, Part> Biprograms::equivalent_loops() {
+  const std::string index = unary_.counter();
+  const Iteration plan = unary_.iteration(false);
+  ++unary_.open_loops;
+  Part body = block({unary_.guarded(unary_.action())});
+  --unary_.open_loops;
+  for (const std::string& step : plan.steps) body.parts.push_back(fixed(step + ";"));
+  const Part spec = fixed("", {claim("invariant", "0 <= " + index, Part::Kind::Staple), unary_.variant(plan.variant)});
+  const auto repeat = [&](const Part& code) {
+    return fixed("while " + plan.guard + " do", {block({spec, code}), fixed("done;")});
+  };
+  const Part start = fixed(index + " := 0;");
+  const Part once = fixed("if " + plan.guard + " then", {body, fixed("end;")});
+  const Part rewritten = dice_.percent(50) ? block({once, repeat(body)}) : repeat(block({body, once}));
+  return {block({start, repeat(body)}), block({start, rewritten})};
+}
+
+Part Biprograms::one_sided_branch(bool loops) {
+  const bool tests_left = dice_.percent(50);
+  Part whole = optional((tests_left ? "IfL " : "IfR ") + unary_.guard() + " then");
+  const auto add_arm = [&](const Part& untested, const char* closer) {
+    const Part tested = unary_.guarded(unary_.action());
+    whole.parts.push_back(block({tests_left ? split(tested, untested) : split(untested, tested)}));
+    whole.parts.push_back(fixed(closer));
+  };
+  if (loops && dice_.percent(50)) {
+    const auto [plain, rewritten] = equivalent_loops();
+    add_arm(plain, "else");
+    add_arm(rewritten, "end;");
+  } else {
+    const Part shared = unary_.guarded(unary_.action());
+    add_arm(shared, "else");
+    add_arm(shared, "end;");
+  }
+  // The arms have to keep equivalent projections to the other side.
+  for (Part& arm : whole.parts) freeze(arm);
+  return whole;
+}
+
 Part Biprograms::loop(unsigned depth) {
   const std::string index = unary_.counter();
   const std::size_t form = dice_.below(10);
@@ -140,6 +180,7 @@ Part Biprograms::command(unsigned depth) {
       {aligned_ == nullptr ? 0U : 10U, [&] { return in_step(unary_.call(*aligned_)); }},
       {nests ? 2U : 0U, [&] { return branch(depth); }},
       {nests ? 2U : 0U, [&] { return four_way_branch(); }},
+      {nests ? 2U : 0U, [&] { return one_sided_branch(loops); }},
       {loops ? 12U >> depth : 0U, [&] { return loop(depth); }},
       {1, [&] { return claims("Assert", 3, scope_); }},
   });

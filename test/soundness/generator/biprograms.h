@@ -33,6 +33,8 @@ class Biprograms {
   Part choice();
   Part branch(unsigned depth);
   Part four_way_branch();
+  std::pair<Part, Part> equivalent_loops();
+  Part one_sided_branch(bool loops);
   Part loop(unsigned depth);
   std::string guards();
 

@@ -61,6 +61,21 @@ Action Commands::assignment(std::string_view place, std::string_view value) {
   return action;
 }
 
+// An assignment that uses `+=`, `-=`, an initial value or a conditional expression.
+Action Commands::shorthand() {
+  Action action = assignment("$intplace", "$int");
+  std::string& step = action.steps.front();
+  const std::string_view sign = " := ";
+  const std::string target = step.substr(0, step.find(sign));
+  const std::string value = step.substr(target.size() + sign.size());
+  // A recursion finds the writes of its counter by their `:=`.
+  const std::size_t form = dice_.below(target == "a" ? 2 : 4);
+  step = form == 0   ? fmt::format("(var y: int := {} in {} := y)", value, target)
+         : form == 1 ? fmt::format("{} := if {} then {} else 1 end", target, condition(), value)
+                     : fmt::format("{} {}= {}", target, form == 2 ? '+' : '-', value);
+  return action;
+}
+
 Action Commands::havoc(const std::string& target) {
   note_write(target);
   return {{"havoc " + target}};
@@ -130,7 +145,8 @@ Action Commands::action() {
     return havoc(scope_.admits(variable) ? variable : "result");
   };
   const std::vector<Option<Action>> options{
-      {16, [&] { return assignment("$intplace", "$int"); }},
+      {13, [&] { return assignment("$intplace", "$int"); }},
+      {3, [&] { return shorthand(); }},
       {weight(6, "$nodeplace"), [&] { return assignment("$nodeplace", "$node"); }},
       {weight(8, "$regionplace"), [&] { return assignment("$regionplace", "$region"); }},
       {weight(7, "new"), [&] { return allocation(); }},
@@ -217,6 +233,10 @@ Part Commands::branch(unsigned depth) {
       hints_.push_back(fmt::format("{} -> ({})", premise, hints_[before + 1]));
   };
   add_arm("old(" + test + ")");
+  if (dice_.percent(15)) {
+    whole.parts.push_back(fixed("elif " + guard() + " then"));
+    whole.parts.push_back(sequence(1, depth + 1));
+  }
   if (dice_.percent(50)) {
     whole.parts.push_back(fixed("else"));
     add_arm("~old(" + test + ")");

@@ -77,6 +77,7 @@ class Commands {
   Part command(unsigned depth);
   Part branch(unsigned depth);
   Part loop(unsigned depth);
+  Action shorthand();
   void note_write(const std::string& place);
   std::string list(const Locations& locations, std::size_t percent_mutated);
 

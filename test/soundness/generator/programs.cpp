@@ -14,6 +14,8 @@ namespace {
 
 constexpr std::array kLocals{"i: int", "j: int", "x: int", "n: Node", "t: rgn", "w: Ints"};
 constexpr std::size_t kPercentWithWrongWrites = 8;
+constexpr const char* kLemmaMethod =
+    "meth depth (k: int) : int ensures { result >= k } variant { k } = if k > 0 then result := depth(k - 1) + 1 end";
 
 // Words that a scope keeps together, at a chance in percent.
 using Features = std::initializer_list<std::pair<std::size_t, std::string_view>>;
@@ -99,6 +101,13 @@ Part without_annotations(Part code, Dice& dice) {
   return code;
 }
 
+// Code that a biprogram may have where its method has none. It may call kLemmaMethod.
+Part ghost_code(Dice& dice) {
+  return optional(dice.one_of({"depth(2);", "(var ghost h: int := depth(1) in h += a);",
+                               "(var ghost h: int := a in if h < 0 then h := 0 - h end);",
+                               "(var ghost h: int := 2 in while h > 0 do variant { h } h -= 1 done);"}));
+}
+
 class Author {
  public:
   Author(Dice& dice, const Scope& state, std::string_view focus)
@@ -116,6 +125,7 @@ class Author {
     std::optional<Callee> callee;
     if (calls) callee.emplace(aligned_calls ? "pair" : "step");
     const Callee* unary_callee = calls && !aligned_calls ? &*callee : nullptr;
+    if (relates_callee) module.parts.push_back(optional(kLemmaMethod));
     if (unary_callee != nullptr) module.parts.push_back(method(*callee, nullptr));
     Callee main{"main"};
     if (!relational) {
@@ -196,6 +206,11 @@ class Author {
     Part left = without_annotations(code, dice_);
     Part body = split(std::move(left), without_annotations(code, dice_));
     freeze(body);
+    if (dice_.percent(50)) {
+      const Part ghost = ghost_code(dice_);
+      const Part extra = dice_.percent(50) ? split(ghost, {}) : split({}, ghost);
+      body = dice_.percent(50) ? block({extra, body}) : block({body, extra});
+    }
     add_body(whole, scope, "Var {0} | {0} in", std::move(body));
     return whole;
   }
