@@ -6,6 +6,8 @@
 // - The projection must make each test of the method that can fault, before the next action, since the goals that
 //   exclude faults are the biprogram's.
 // - Locals correspond where they are known to be equal, so their names and declarations do not matter.
+// - Arbitrary first values are paired when they are first read. Ghost code, or the other side, may have looked at them
+//   before, and must not choose the pairs by what it saw. So where there is either, each such local has one partner.
 // - The projection may skip a ghost action. Nothing is then known of its variable: no action that reads it has a
 //   counterpart, and a test of it may go either way.
 #include "frontend/adequacy/comparison.h"
@@ -38,7 +40,10 @@ struct Powers {
 class Bisimulation {
  public:
   Bisimulation(BySide<const Automaton*> pieces, BySide<bool> skips, bool remembers_tests)
-      : pieces_(pieces), skips_(skips), remembers_tests_(remembers_tests) {}
+      : pieces_(pieces),
+        skips_(skips),
+        remembers_tests_(remembers_tests),
+        may_peek_(skips.left || std::ranges::count(pieces.left->nodes, Kind::Choice, &Node::kind) != 0) {}
 
   Comparison run() {
     constexpr std::size_t kSteps = 5'000'000;
@@ -193,13 +198,18 @@ class Bisimulation {
     }
   }
 
-  bool has_ghost_counterpart(const Walk& walk) const {
+  bool keeps_its_partner(Variable mine, Variable theirs) {
+    return partners_.try_emplace(mine, theirs).first->second == theirs &&
+           partners_.try_emplace(theirs, mine).first->second == mine;
+  }
+
+  bool has_ghost_counterpart(const Walk& walk) {
     Equalities locals = walk.locals;
     return node(walk, kMethod).ghost && !match(node(walk, kProjection), node(walk, kMethod), locals);
   }
 
   // Runs the two actions together, or says how they differ.
-  std::optional<Difference> match(const Node& mine, const Node& theirs, Equalities& locals) const {
+  std::optional<Difference> match(const Node& mine, const Node& theirs, Equalities& locals) {
     if (mine.kind != theirs.kind) return Difference{mine.range, theirs.range, "the commands differ"};
     for (std::size_t i = 0; i < std::min(mine.word.size(), theirs.word.size()); ++i) {
       const Letter& one = mine.word[i];
@@ -210,7 +220,9 @@ class Bisimulation {
             fmt::format("the ghost variable `{}` cannot steer real code", symbol(kProjection, *one.local)->name));
       }
       if (one.local && another.local) {
-        if (locals.unify(variable(kProjection, *one.local), variable(kMethod, *another.local))) continue;
+        const BySide<Variable> read{variable(kProjection, *one.local), variable(kMethod, *another.local)};
+        const bool is_choice = may_peek_ && locals.find(read.left)->is_open;
+        if (locals.unify(read.left, read.right) && (!is_choice || keeps_its_partner(read.left, read.right))) continue;
         return differ(fmt::format("`{}` may hold another value, since the variables or their declarations differ",
                                   symbol(kProjection, *one.local)->name));
       }
@@ -267,13 +279,11 @@ class Bisimulation {
   }
 
   std::optional<Difference> follow(Walk& walk) {
-    for (const Side piece : {kMethod, kProjection}) {
-      if (piece == kMethod && walk.method_waits) continue;
-      advance(walk, piece);
-      walk.method_waits = true;
-      // By its goals, no run goes round this loop for ever.
-      if (skips_[piece] && node(walk, piece).has_variant) return std::nullopt;
-    }
+    if (!walk.method_waits) advance(walk, kMethod);
+    walk.method_waits = true;
+    advance(walk, kProjection);
+    // By its goals, no run goes round this loop for ever.
+    if (skips_.left && node(walk, kProjection).has_variant) return std::nullopt;
     std::optional<Difference> difference = meet(walk);
     if (!difference) return std::nullopt;
     difference->choice = walk.choice;
@@ -286,6 +296,8 @@ class Bisimulation {
   BySide<const Automaton*> pieces_;
   BySide<bool> skips_;
   bool remembers_tests_;
+  bool may_peek_;
+  std::map<Variable, Variable> partners_;
   std::map<std::pair<Type, bool>, Variable> first_;  // By type, and whether the first value is arbitrary.
   std::map<Pair, Walk> reached_;
   std::set<Pair, std::greater<>> pending_;  // In the order of the code.

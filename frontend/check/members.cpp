@@ -111,9 +111,9 @@ class UnitChecker {
     const Diagnostics before = context_.diagnostics;
     std::optional<typed::Clause> variant = commands_.variant(spec, place("a method's variant"));
     if (context_.diagnostics.error_count() == before.error_count()) return variant;
+    const std::string fault = context_.diagnostics.all().back().message;
     context_.diagnostics = before;
-    context_.diagnostics.warning("redundant", spec.variants.front().range,
-                                 "this variant is not used: a bimethod's is one relational integer, such as `[< n <]`");
+    context_.diagnostics.warning("redundant", spec.variants.front().range, "this variant is not used: " + fault);
     return std::nullopt;
   }
 

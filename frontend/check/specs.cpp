@@ -20,6 +20,8 @@ bool mentions_result(const typed::Expr& expr) {
 // A method's effects are evaluated on entry, where `result` leads to no object. A fresh one needs no effect.
 typed::Expr without_result(const typed::Expr& region) {
   if (!mentions_result(region)) return region;
+  if (const auto* image = std::get_if<typed::Image>(&region->form))
+    return typed::make(typed::Image{without_result(image->region), image->field}, Type::region(), region->range);
   typed::Operation rest{Op::RegionOf};
   const auto* written = std::get_if<typed::Operation>(&region->form);
   if (written != nullptr && written->op == Op::Union)

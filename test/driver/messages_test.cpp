@@ -54,7 +54,7 @@ TEST_CASE_METHOD(Workplace, "an inadequate biprogram is shown a path on which it
   write("a.rl", R"(module M = meth down (n: int, k: int) = while n > 0 do n -= 1 done end
 bimodule B (M | M) = meth down (n: int, k: int) = |_ while n > 0 && n > k do n -= 1 done _| end
 )");
-  CHECK_THAT(whyrel({"check", "a.rl"}).out, Contains("on the path where `n > 0` is true, then `n > k` is false"));
+  CHECK_THAT(whyrel({"verify", "a.rl"}).out, Contains("on the path where `n > 0` is true, then `n > k` is false"));
 }
 
 TEST_CASE_METHOD(Workplace, "loceq leaves out what lies wholly within a boundary") {

@@ -29,5 +29,7 @@ module M =
   meth past_the_end(b: int array) : int = result := b[length(b)] /* fails: index-in-range */
 
   meth create() : Node ensures { result.item == 1 } effects { rw alloc, {result}`any, result.next } = result := new Node; result.item := 1
+  meth beside_result(p: Node) : Node requires { p.next != null } effects { rd p.next; wr {p, result}`next`item }
+  = result := p; p.next.item := 1
   meth result_is_no_licence(p: Node) : Node effects { wr result.item } = result := p; p.item := 1 /* fails: write-effect */
 end
