@@ -59,7 +59,7 @@ TEST_CASE("shared formulas are assumed, proved and refuted") {
 TEST_CASE("formulas are shared between quantifiers") {
   const std::string all = "(forall i: int. f(i, y) > 0 -> a{0}) /\\ (forall i: int. f(y, i) > 0 -> a{0})";
   CHECK(verify(method("x > 1 /\\ forall y: int. " + lets("f(y, y) > 0", all) + "a40", "x > 0")) == 0);
-  const std::string some = "(exists i: int. f(i, y) > 0 /\\ a{0}) /\\ (exists i: int. f(y, i) > 0 /\\ a{0})";
+  const std::string some = R"((exists i: int. f(i, y) > 0 /\ a{0}) /\ (exists i: int. f(y, i) > 0 /\ a{0}))";
   CHECK(verify("lemma l : forall y: int. " + lets("y > 1", some) + "a40 /\\ y > 1 -> y > 0") == 0);
 }
 

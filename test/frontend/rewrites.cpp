@@ -103,7 +103,7 @@ end
   }
   std::string test() { return one_in(5) ? "bump() > 1" : quiet_test(); }
   std::string guard() {
-    const std::string first = test();
+    std::string first = test();
     if (!one_in(3)) return first;
     const std::string connective = one_of({"&&", "||"});
     return fmt::format("({} {} {})", first, connective, test());
@@ -303,7 +303,7 @@ end
   std::string weave(View left, View right) {
     const View first = left.first(std::min<std::size_t>(1, left.size()));
     const View second = right.first(std::min<std::size_t>(1, right.size()));
-    const std::string text = step(first, second);
+    std::string text = step(first, second);
     if (left.size() <= 1 && right.size() <= 1) return text;
     return text + ";\n  " + weave(left.subspan(first.size()), right.subspan(second.size()));
   }
