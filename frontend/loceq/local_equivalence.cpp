@@ -72,6 +72,36 @@ bool same_region(const Expr& one, const Expr& another) {
          same_region(image->region, std::get<Image>(another->form).region);
 }
 
+// Whether a well-formed state leaves the reference or region nothing but null and allocated objects. A field of null,
+// an element out of range and an extern may give anything.
+bool is_allocated(const Expr& expr) {
+  return std::visit(
+      Overloaded{
+          [](const Null&) { return true; },
+          [](const Alloc&) { return true; },
+          [](const GlobalRead&) { return true; },
+          [](const SymbolRead& form) { return form.symbol->kind == SymbolInfo::Kind::Parameter; },
+          [](const FieldRead& form) {
+            const auto* object = std::get_if<SymbolRead>(&form.object->form);
+            return is_allocated(form.object) && object != nullptr && !object->symbol->nullable;
+          },
+          [](const Image& form) { return is_allocated(form.region); },
+          [](const OfClass& form) { return is_allocated(form.region); },
+          [](const Operation& form) { return form.op != Op::Get && std::ranges::all_of(form.operands, is_allocated); },
+          [](const auto&) { return false; },
+      },
+      expr->form);
+}
+
+// Only allocated objects can be read, and only they can be paired: no two states would agree on any other.
+Location readable(Location location) {
+  auto* fields = std::get_if<FieldLocation>(&location.form);
+  if (fields == nullptr || is_allocated(fields->region)) return location;
+  const Expr alloc = make(Alloc{}, Type::region(), location.range);
+  fields->region = make(Operation{Op::Intersection, {fields->region, alloc}}, Type::region(), fields->region->range);
+  return location;
+}
+
 Expr at_entry(const Expr& region) { return make(Old{region}, Type::region(), region->range); }
 
 class Derivation {
@@ -130,7 +160,7 @@ class Derivation {
     }
     for (const Symbol& parameter : method_.signature.parameters) agree_on_symbol(clauses, parameter);
     for (const Method* declaration : declarations_) {
-      for (const Location& read : declaration->effects.reads) agree_on_location(clauses, read);
+      for (const Location& read : declaration->effects.reads) agree_on_location(clauses, readable(read));
     }
   }
 

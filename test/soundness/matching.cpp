@@ -101,7 +101,7 @@ class Choices {
     if (choice.kind == Choice::Kind::Allocation) return fresh_reference(choice.side, state);
     const std::size_t position = made_[choice.side]++;
     const std::vector<Value>& given = given_[choice.side];
-    const std::optional<Value> first = position < given.size() ? std::optional(given[position]) : std::nullopt;
+    std::optional<Value> first = position < given.size() ? std::optional(given[position]) : std::nullopt;
     if (choice.side == Side::Left) return first;
     Domain domain = functions_.samples(choice.type, state.heaps.right);
     if (first) domain.values.insert(domain.values.begin(), *first);
