@@ -2,11 +2,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "driver/members/choice.h"
 #include "driver/system/files.h"
-#include "frontend/interpreter/contracts.h"
 #include "frontend/loceq/local_equivalence.h"
+#include "frontend/lowering/modules.h"
 #include "frontend/typed/printer.h"
 
 namespace whyrel::driver {
@@ -17,16 +18,23 @@ std::string unused_unit_name(const typed::Program& program, std::string name) {
   return name;
 }
 
+// As linking has it: those that the method's code may depend on, and its own unless it is a linked client.
+std::vector<typed::Location> boundaries_left_out(const typed::Program& program, typed::MethodId id) {
+  const typed::Method& method = program.methods[id];
+  const frontend::lowering::Modules modules(program);
+  const auto is_link = [](const typed::Import& import) { return import.related_by.has_value(); };
+  const bool is_client = method.name == "main" && std::ranges::any_of(program.units[method.unit].imports, is_link);
+  std::vector<typed::Location> all = is_client ? std::vector<typed::Location>{} : modules.boundary(method.unit);
+  for (const typed::UnitId interface : modules.foreign_boundaries(method.unit, Side::Left))
+    std::ranges::copy(program.units[interface].boundary, std::back_inserter(all));
+  return all;
+}
+
 // A bimodule relates modules. An interface that has none gets one that only imports it.
 std::string text_of(const typed::Program& program, const Subject& member) {
   const typed::Unit& unit = program.units[member.unit];
-  std::vector<typed::Location> boundaries;
-  for (const typed::UnitId visible : interpreter::visible_units(program, member.unit)) {
-    const std::vector<typed::Location>& boundary = program.units[visible].boundary;
-    boundaries.insert(boundaries.end(), boundary.begin(), boundary.end());
-  }
-  const typed::Bimethod spec =
-      frontend::local_equivalence(program, std::get<typed::MethodId>(member.member), boundaries);
+  const auto id = std::get<typed::MethodId>(member.member);
+  const typed::Bimethod spec = frontend::local_equivalence(program, id, boundaries_left_out(program, id));
 
   std::string text = fmt::format("/* The local equivalence of {}. */\n", member.name);
   std::string module = unit.name;

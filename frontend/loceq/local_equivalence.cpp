@@ -93,8 +93,8 @@ bool is_allocated(const Expr& expr) {
       expr->form);
 }
 
-// Only allocated objects can be read, and only they can be paired: no two states would agree on any other.
-Location readable(Location location) {
+// Only allocated objects can be read or written, and only they can be paired: no two states would agree on any other.
+Location allocated_part(Location location) {
   auto* fields = std::get_if<FieldLocation>(&location.form);
   if (fields == nullptr || is_allocated(fields->region)) return location;
   const Expr alloc = make(Alloc{}, Type::region(), location.range);
@@ -160,7 +160,7 @@ class Derivation {
     }
     for (const Symbol& parameter : method_.signature.parameters) agree_on_symbol(clauses, parameter);
     for (const Method* declaration : declarations_) {
-      for (const Location& read : declaration->effects.reads) agree_on_location(clauses, readable(read));
+      for (const Location& read : declaration->effects.reads) agree_on_location(clauses, allocated_part(read));
     }
   }
 
@@ -169,7 +169,8 @@ class Derivation {
     agree_on_symbol(clauses, method_.signature.result);
     std::optional<Range> allocates;
     for (const Method* declaration : declarations_) {
-      for (Location write : declaration->effects.writes) {
+      for (const Location& written : declaration->effects.writes) {
+        Location write = allocated_part(written);
         if (auto* fields = std::get_if<FieldLocation>(&write.form)) fields->region = at_entry(fields->region);
         if (std::holds_alternative<AllocLocation>(write.form)) allocates = write.range;
         agree_on_location(clauses, write);

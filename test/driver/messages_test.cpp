@@ -54,7 +54,7 @@ TEST_CASE_METHOD(Workplace, "an inadequate biprogram is shown a path on which it
   write("a.rl", R"(module M = meth down (n: int, k: int) = while n > 0 do n -= 1 done end
 bimodule B (M | M) = meth down (n: int, k: int) = |_ while n > 0 && n > k do n -= 1 done _| end
 )");
-  CHECK_THAT(whyrel({"verify", "a.rl"}).out, Contains("on the path where `n > 0` is true, then `n > k` is false"));
+  CHECK_THAT(whyrel({"verify", "a.rl"}).err, Contains("on the path where `n > 0` is true, then `n > k` is false"));
 }
 
 TEST_CASE_METHOD(Workplace, "loceq leaves out what lies wholly within a boundary") {
@@ -67,6 +67,20 @@ end
 )");
   CHECK_THAT(whyrel({"loceq", "touch", "a.rl"}).out,
              Contains("{k} diff pool") && !Contains("pool diff pool") && !Contains("old(pool) diff pool"));
+}
+
+TEST_CASE_METHOD(Workplace, "loceq prints what a link claims of its client") {
+  write("a.rl", R"(interface I = public n: int boundary { n } end
+module M : I = end
+bimodule B (M | M) = end
+interface J = class K { f: int; next: K } public own: int boundary { own } end
+module Main : J =
+  import I related by B
+  meth main (q: K?) effects { rd own, n; rw {q.next}`f } = skip
+end
+)");
+  CHECK_THAT(whyrel({"loceq", "main", "a.rl"}).out,
+             Contains("Agree own") && !Contains("Agree n") && Contains("Agree old({q.next} inter alloc)`f"));
 }
 
 }  // namespace whyrel::test
