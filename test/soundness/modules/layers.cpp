@@ -110,7 +110,7 @@ class Builder {
                             : 1;
     if (count == 2 && !family.interface.empty() && dice_.percent(climate_.third_modules)) ++count;
     for (std::size_t i = 0; i < count; ++i) {
-      const bool implements = !family.interface.empty() && !(i > 0 && dice_.percent(climate_.strays));
+      const bool implements = !family.interface.empty() && (i == 0 || !dice_.percent(climate_.strays));
       const std::string name = client && i == 0 ? "Main" : fmt::format("M{}{}", layer_, "abc"[i]);
       family.modules.push_back({draft_.new_tag(), name, implements});
     }
@@ -353,7 +353,7 @@ class Builder {
 Climate draw_climate(Dice& dice) {
   enum class Focus { None, Methods, Links, Bimethods };
   using enum Focus;
-  const Focus focus = any_of<Focus>(
+  const auto focus = any_of<Focus>(
       dice, {None, Methods, Methods, Links, Links, Links, Links, Links, Links, Links, Links, Bimethods, Bimethods});
   using Chances = std::vector<std::size_t>;
   const auto pick = [&](const Chances& chances) { return any_of(dice, chances); };

@@ -59,6 +59,7 @@ struct Space {
   // Changes one value, mostly on both sides alike.
   void disturb(Dice& dice, Input& input) const {
     std::vector<std::pair<Type, std::function<Value&(Side)>>> places;
+    places.reserve(places.size() + signature.parameters.size());
     for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
       places.emplace_back(signature.parameters[i]->type,
                           [&, i](Side side) -> Value& { return input.arguments[side][i]; });
