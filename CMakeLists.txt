@@ -34,6 +34,8 @@ endif()
 add_subdirectory(smt)
 add_subdirectory(vcgen)
 add_subdirectory(frontend)
+add_subdirectory(interpreter)
+add_subdirectory(explain)
 add_subdirectory(driver)
 include(cmake/Package.cmake)
 

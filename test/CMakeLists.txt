@@ -21,7 +21,7 @@ endfunction()
 
 whyrel_tests(smt whyrel_smt)
 whyrel_tests(vcgen whyrel_vcgen)
-whyrel_tests(frontend whyrel_frontend)
+whyrel_tests(frontend whyrel_interpreter)
 whyrel_tests(driver whyrel_driver nlohmann_json::nlohmann_json)
 whyrel_tests(end_to_end whyrel_driver)
 whyrel_tests(soundness whyrel_driver rapidcheck)

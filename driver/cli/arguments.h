@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "driver/bench/bench.h"
+#include "driver/cli/member_commands.h"
 #include "driver/cli/verify_command.h"
-#include "driver/members/commands.h"
 #include "driver/pipeline/request.h"
 
 namespace whyrel::driver {

@@ -74,12 +74,12 @@ class VerifyRun {
                          static_cast<int>(ExitStatus::NotProved));
     ProgressLine line;
     Observer observer;
-    observer.interrupted = [&] { return guard.interrupted(); };
+    observer.watcher.interrupted = [&] { return guard.interrupted(); };
     observer.unproved = [&](const Result& known) { guard.set_last_words(last_words(known)); };
     if (command_.verbose) {
-      observer.log = verbose_log();
+      observer.watcher.log = verbose_log();
     } else {
-      observer.progress = [&](std::size_t done, std::size_t all, std::string_view owner) {
+      observer.watcher.progress = [&](std::size_t done, std::size_t all, std::string_view owner) {
         line.show(done, all, owner);
       };
     }

@@ -18,29 +18,29 @@ void warn(const char* kind, const ir::Obligation& obligation, frontend::Diagnost
   diagnostics.warning(kind, obligation.range, obligation.message, obligation.related);
 }
 
-bool was_answered(const Proof& proof, const vcgen::Goal& goal) {
+bool was_answered(const vcgen::Proof& proof, const vcgen::Goal& goal) {
   return !goal.task || proof.outcomes.at(*goal.task).status != smt::Status::Skipped;
 }
 
-bool has_unreachable_end(const Proof& proof) {
+bool has_unreachable_end(const vcgen::Proof& proof) {
   return std::ranges::any_of(proof.conditions.goals, [&](const vcgen::Goal& goal) {
     return goal.obligation.role == Role::Unreachable && proof.proves(goal);
   });
 }
 
-bool is_never_checked(const Proof& proof, const vcgen::Goal& goal) {
+bool is_never_checked(const vcgen::Proof& proof, const vcgen::Goal& goal) {
   return std::ranges::all_of(proof.conditions.goals, [&](const vcgen::Goal& each) {
     return !same_claim(each.obligation, goal.obligation) || proof.proves(each);
   });
 }
 
 // The unreachable ends that may be reached once the trusted assumes are left out.
-std::set<const vcgen::Goal*> blocked_by_trust(const std::vector<Proof>& proofs, Prover& prover) {
-  std::map<const Proof*, Proof> retries;
-  std::vector<Proof*> batch;
-  for (const Proof& proof : proofs) {
+std::set<const vcgen::Goal*> blocked_by_trust(const std::vector<vcgen::Proof>& proofs, vcgen::Prover& prover) {
+  std::map<const vcgen::Proof*, vcgen::Proof> retries;
+  std::vector<vcgen::Proof*> batch;
+  for (const vcgen::Proof& proof : proofs) {
     if (!has_unreachable_end(proof) || !proof.complete()) continue;
-    Proof& retry = retries[&proof] = prover.generate(*proof.procedure, {proof.options.withheld, true});
+    vcgen::Proof& retry = retries[&proof] = prover.generate(*proof.procedure, {proof.options.withheld, true});
     retry.wanted.assign(retry.wanted.size(), false);
     for (const vcgen::Goal& goal : retry.conditions.goals) {
       if (goal.obligation.role == Role::Unreachable && goal.task) retry.wanted.at(*goal.task) = true;
@@ -115,11 +115,11 @@ class Causes {
 
 }  // namespace
 
-void warn_of_vacuity(const ir::Program& program, const std::vector<Proof>& proofs, Prover& prover,
+void warn_of_vacuity(const ir::Program& program, const std::vector<vcgen::Proof>& proofs, vcgen::Prover& prover,
                      frontend::Diagnostics& diagnostics) {
   const std::set<const vcgen::Goal*> blocked = blocked_by_trust(proofs, prover);
   Causes causes(program.logic);
-  for (const Proof& proof : proofs) {
+  for (const vcgen::Proof& proof : proofs) {
     for (const vcgen::Goal& goal : proof.conditions.goals) {
       const bool vacuous = goal.obligation.role == Role::Vacuity     ? proof.proves(goal)
                            : goal.obligation.role == Role::Unchecked ? is_never_checked(proof, goal)
@@ -131,12 +131,12 @@ void warn_of_vacuity(const ir::Program& program, const std::vector<Proof>& proof
 
 // An assumption is dropped only if it was checked somewhere and proved everywhere. A failed goal is assumed from then
 // on, so a redundancy shown in its procedure may rest on it and does not count.
-std::vector<ir::Assumption> trusted_assumptions(const ir::Program& program, const std::vector<Proof>& proofs,
+std::vector<ir::Assumption> trusted_assumptions(const ir::Program& program, const std::vector<vcgen::Proof>& proofs,
                                                 frontend::Diagnostics& diagnostics) {
   std::set<ir::AssumptionId> established;
   std::set<ir::AssumptionId> redundant;
   std::set<ir::AssumptionId> needed;
-  for (const Proof& proof : proofs) {
+  for (const vcgen::Proof& proof : proofs) {
     const bool complete = proof.complete();
     for (const vcgen::Goal& goal : proof.conditions.goals) {
       const ir::Obligation& obligation = goal.obligation;
@@ -163,9 +163,9 @@ std::vector<ir::Assumption> trusted_assumptions(const ir::Program& program, cons
   return trusted;
 }
 
-void conclude_links(const ir::Program& program, const std::vector<Proof>& proofs, Result& result) {
+void conclude_links(const ir::Program& program, const std::vector<vcgen::Proof>& proofs, Result& result) {
   bool provisos_hold = true;
-  for (const Proof& proof : proofs) {
+  for (const vcgen::Proof& proof : proofs) {
     for (const vcgen::Goal& goal : proof.conditions.goals) {
       if (goal.obligation.role != Role::Proviso || proof.proves(goal)) continue;
       provisos_hold = false;

@@ -1,16 +1,14 @@
 // What a run is asked to do.
 #pragma once
 
-#include <cstddef>
 #include <filesystem>
 #include <functional>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "frontend/frontend.h"
-#include "smt/portfolio/portfolio.h"
+#include "vcgen/proving/prover.h"
 
 namespace whyrel::driver {
 
@@ -34,17 +32,12 @@ using QuerySink = std::function<bool(const std::string& name, const std::string&
 
 // How a caller follows a run. Each member does nothing unless it is replaced.
 struct Observer {
-  std::function<void(std::string_view)> log = [](std::string_view) {};
+  vcgen::Watcher watcher;
   std::function<void(const ir::Program&)> lowered = [](const ir::Program&) {};
-  // Counts the queries of the current round.
-  std::function<void(std::size_t settled, std::size_t all, std::string_view owner)> progress =
-      [](std::size_t, std::size_t, std::string_view) {};
   // Called with the results so far if the solvers leave goals unproved, before the search for counterexamples.
   std::function<void(const Result&)> unproved = [](const Result&) {};
   // If set, it gets the query of each goal, unless the run is interrupted or breaks down.
   QuerySink queries;
-  // Asked between steps. While the solvers run, SIGINT stops them.
-  std::function<bool()> interrupted = [] { return false; };
 };
 
 }  // namespace whyrel::driver

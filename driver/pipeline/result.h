@@ -9,6 +9,10 @@
 
 #include "driver/pipeline/request.h"
 
+namespace whyrel::explain {
+struct Counterexample;
+}
+
 namespace whyrel::driver {
 
 enum class Verdict {
@@ -20,8 +24,6 @@ enum class Verdict {
 
 enum class ExitStatus { Success = 0, NotProved = 1, Rejected = 2, InternalError = 3 };
 
-struct Counterexample;
-
 struct GoalResult {
   std::string id;  // "Unit.member/kind/N", where N counts the owner's goals of that kind.
   std::string owner;
@@ -29,7 +31,7 @@ struct GoalResult {
   Range conjunct;  // Known if the obligation's range is.
   smt::Outcome outcome;
   bool simplified = false;  // Proved with no solver.
-  std::shared_ptr<const Counterexample> counterexample;
+  std::shared_ptr<const explain::Counterexample> counterexample;
 
   bool proved() const { return outcome.status == smt::Status::Proved; }
   // "z3", "cvc5", "simplifier", or empty if nothing decided the goal.

@@ -38,10 +38,10 @@ bool matches_place(Range range, std::string_view pattern, const frontend::Source
 
 }  // namespace
 
-std::vector<NamedGoal> name_goals(std::vector<Proof>& proofs) {
+std::vector<NamedGoal> name_goals(std::vector<vcgen::Proof>& proofs) {
   std::vector<NamedGoal> goals;
   std::map<std::string, std::size_t> counts;
-  for (Proof& proof : proofs) {
+  for (vcgen::Proof& proof : proofs) {
     for (const vcgen::Goal& goal : proof.conditions.goals) {
       if (is_advisory(goal)) continue;
       const std::string stem = fmt::format("{}/{}", proof.procedure->owner, ir::name_of(goal.obligation.kind));
@@ -82,16 +82,16 @@ std::vector<NamedGoal> select_goals(const std::vector<NamedGoal>& goals, const s
   return selected;
 }
 
-void want_only(const std::vector<NamedGoal>& selected, std::vector<Proof>& proofs) {
-  for (Proof& proof : proofs) proof.wanted.assign(proof.wanted.size(), false);
-  std::map<Proof*, std::size_t> counts;
+void want_only(const std::vector<NamedGoal>& selected, std::vector<vcgen::Proof>& proofs) {
+  for (vcgen::Proof& proof : proofs) proof.wanted.assign(proof.wanted.size(), false);
+  std::map<vcgen::Proof*, std::size_t> counts;
   for (const NamedGoal& goal : selected) {
     ++counts[goal.proof];
     if (goal.goal->task) goal.proof->wanted.at(*goal.goal->task) = true;
   }
   for (const auto& [proof, count] : counts) {
     const auto& all = proof->conditions.goals;
-    const auto advisory = static_cast<std::size_t>(std::ranges::count_if(all, is_advisory));
+    const auto advisory = static_cast<std::size_t>(std::ranges::count_if(all, vcgen::is_advisory));
     if (count + advisory == all.size()) proof->wanted.assign(proof->wanted.size(), true);
   }
 }

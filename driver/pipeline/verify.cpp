@@ -7,15 +7,15 @@
 #include <iterator>
 #include <new>
 
-#include "driver/counterexample/counterexample.h"
-#include "driver/counterexample/search.h"
 #include "driver/pipeline/advice.h"
 #include "driver/pipeline/emit.h"
-#include "driver/pipeline/prover.h"
 #include "driver/pipeline/selection.h"
 #include "driver/system/files.h"
-#include "driver/system/stack.h"
-#include "driver/system/stopwatch.h"
+#include "explain/counterexample.h"
+#include "explain/search.h"
+#include "smt/workers/stack.h"
+#include "smt/workers/stopwatch.h"
+#include "vcgen/proving/prover.h"
 
 namespace whyrel::driver {
 namespace {
@@ -31,8 +31,8 @@ GoalResult result_of(const NamedGoal& named) {
 }
 
 // An advisory query, or one that --only hides, shows a faulty solver as well as any other.
-void report_disagreements(const std::vector<Proof>& proofs, Result& result) {
-  for (const Proof& proof : proofs) {
+void report_disagreements(const std::vector<vcgen::Proof>& proofs, Result& result) {
+  for (const vcgen::Proof& proof : proofs) {
     for (const vcgen::Goal& goal : proof.conditions.goals) {
       if (goal.task && proof.outcomes.at(*goal.task).disagreement) {
         result.fail_internally(goal.obligation.range, "one query was answered both `sat` and `unsat`");
@@ -42,12 +42,12 @@ void report_disagreements(const std::vector<Proof>& proofs, Result& result) {
 }
 
 // goals[i] gives the proof behind result.goals[i].
-void add_counterexamples(const std::vector<NamedGoal>& goals, Refuter& refuter, Result& result) {
+void add_counterexamples(const std::vector<NamedGoal>& goals, explain::Refuter& refuter, Result& result) {
   const auto has_failed = [&](std::size_t i) {
     const smt::Status status = result.goals[i].outcome.status;
     return status == smt::Status::Refuted || status == smt::Status::Unknown || status == smt::Status::Timeout;
   };
-  std::vector<OpenGoal> failed;
+  std::vector<explain::OpenGoal> failed;
   for (std::size_t i = 0; i < goals.size(); ++i) {
     if (has_failed(i)) failed.push_back({goals[i].proof, goals[i].goal});
   }
@@ -63,8 +63,8 @@ void add_counterexamples(const std::vector<NamedGoal>& goals, Refuter& refuter, 
 
 void prove(const std::shared_ptr<const typed::Program>& source, const ir::Program& program, const Request& request,
            const Observer& observer, Result& result) {
-  Prover prover(program, request, observer);
-  std::vector<Proof> proofs = prover.admit_and_generate();
+  vcgen::Prover prover(program, request.solving, request.cache_directory, observer.watcher);
+  std::vector<vcgen::Proof> proofs = prover.admit_and_generate();
   std::vector<NamedGoal> goals = name_goals(proofs);
   if (result.partial && !prover.interrupted()) {
     const std::size_t all = goals.size();
@@ -73,11 +73,11 @@ void prove(const std::shared_ptr<const typed::Program>& source, const ir::Progra
     want_only(goals, proofs);
   }
 
-  std::vector<Proof*> open;
-  for (Proof& proof : proofs) {
+  std::vector<vcgen::Proof*> open;
+  for (vcgen::Proof& proof : proofs) {
     if (!proof.procedure->admits) open.push_back(&proof);
   }
-  Refuter refuter(source, program, request, observer, prover);
+  explain::Refuter refuter(source, program, request.language, prover);
   prover.solve(open, [&](const std::vector<smt::TaskId>& tasks) { return refuter.glance(open, tasks); });
 
   result.goals.reserve(goals.size());
@@ -107,11 +107,11 @@ void run_stages(const Request& request, const Observer& observer, Result& result
     return;
   }
   auto checked = frontend::check(result.sources, files, request.language, result.diagnostics);
-  observer.log(fmt::format("checked {} files", result.sources.size()));
+  observer.watcher.log(fmt::format("checked {} files", result.sources.size()));
   const auto program = checked ? frontend::lower(*checked, request.language, result.diagnostics) : std::nullopt;
   if (result.diagnostics.has_errors()) return;
   if (!program) throw std::logic_error("the front end failed and gave no reason");
-  observer.log(fmt::format("lowered to {} procedures", program->procedures.size()));
+  observer.watcher.log(fmt::format("lowered to {} procedures", program->procedures.size()));
   observer.lowered(*program);
   if (request.stage != Stage::Verify) return;
   prove(std::make_shared<const typed::Program>(*std::move(checked)), *program, request, observer, result);
@@ -120,20 +120,20 @@ void run_stages(const Request& request, const Observer& observer, Result& result
 }  // namespace
 
 Result verify(const Request& request, const Observer& observer) {
-  const WallClock clock;
+  const smt::WallClock clock;
   Result result = Result::empty_for(request);
   try {
-    on_big_stack([&] { run_stages(request, observer, result); });
+    smt::on_big_stack([&] { run_stages(request, observer, result); });
   } catch (const UsageError& error) {
     result.diagnostics.error("usage", {}, error.what());
-  } catch (const LimitError& error) {
+  } catch (const vcgen::LimitError& error) {
     result.diagnostics.error("limit", error.range, error.what());
   } catch (const std::bad_alloc&) {
     result.diagnostics.error("limit", {}, "the program needs more memory than this process may use");
   } catch (const std::exception& error) {
     result.fail_internally({}, error.what());
   }
-  result.interrupted = result.interrupted || observer.interrupted();
+  result.interrupted = result.interrupted || observer.watcher.interrupted();
   result.seconds = clock.seconds();
   return result;
 }

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "driver/counterexample/drawing.h"
-#include "driver/counterexample/table.h"
+#include "driver/report/drawing.h"
 #include "driver/report/markup.h"
+#include "driver/report/table.h"
 #include "driver/report/text.h"
 #include "driver/report/words.h"
 
@@ -100,9 +100,9 @@ class Page {
                        markup_text(place_of(range, sources_)));
   }
 
-  std::string story(const Counterexample& counterexample) const {
-    const Story& told = counterexample.story;
-    Notation notation(*told.program);
+  std::string story(const explain::Counterexample& counterexample) const {
+    const explain::Story& told = counterexample.story;
+    explain::Notation notation(*told.program);
     notation.learn(told);
     std::string rows;
     for (const Section& part : sections_of(told, notation, sources_)) {
@@ -122,7 +122,7 @@ class Page {
     draw("on entry", told.input);
     if (!told.scenes.empty()) draw(told.scenes.back().title, told.scenes.back().snapshot);
     return fmt::format(
-        "<p>Counterexample: {}.</p>\n<div class=\"story\"><table class=\"code\">\n{}</table>\n{}</div>\n",
+        "<p>explain::Counterexample: {}.</p>\n<div class=\"story\"><table class=\"code\">\n{}</table>\n{}</div>\n",
         markup_text(counterexample.explanation), rows, figures);
   }
 

@@ -1,7 +1,7 @@
 #include "driver/report/json.h"
 
-#include "driver/counterexample/state_json.h"
 #include "driver/report/json_value.h"
+#include "driver/report/state_json.h"
 #include "driver/report/words.h"
 #include "frontend/source/decoding.h"
 

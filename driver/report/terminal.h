@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "driver/system/stopwatch.h"
+#include "smt/workers/stopwatch.h"
 
 namespace whyrel::driver {
 
@@ -40,7 +40,7 @@ class ProgressLine {
  private:
   bool enabled_;
   bool visible_ = false;
-  WallClock since_shown_;
+  smt::WallClock since_shown_;
 };
 
 }  // namespace whyrel::driver

@@ -7,9 +7,9 @@
 #include <ranges>
 #include <set>
 
-#include "driver/counterexample/table.h"
 #include "driver/report/causes.h"
 #include "driver/report/snippet.h"
+#include "driver/report/table.h"
 #include "driver/report/words.h"
 #include "frontend/source/decoding.h"
 

@@ -12,9 +12,9 @@
 #include <set>
 #include <thread>
 
-#include "driver/system/parallel.h"
-#include "driver/system/stopwatch.h"
 #include "smt/workers/descriptor.h"
+#include "smt/workers/parallel.h"
+#include "smt/workers/stopwatch.h"
 #include "test/driver/invoke.h"
 
 namespace whyrel::test {
@@ -60,7 +60,7 @@ TEST_CASE("there are no more threads than the affinity has cores") {
   REQUIRE(sched_setaffinity(0, sizeof one, &one) == 0);
   std::mutex mutex;
   std::set<std::thread::id> threads;
-  driver::in_parallel(200, GENERATE(0U, 16U), [&](std::size_t) {
+  smt::in_parallel(200, GENERATE(0U, 16U), [&](std::size_t) {
     std::this_thread::sleep_for(1ms);
     const std::scoped_lock lock(mutex);
     threads.insert(std::this_thread::get_id());
@@ -70,8 +70,8 @@ TEST_CASE("there are no more threads than the affinity has cores") {
 }
 
 TEST_CASE("a budget is not spent while nothing runs") {
-  const driver::WallClock clock;
-  const driver::Stopwatch stopwatch;
+  const smt::WallClock clock;
+  const smt::Stopwatch stopwatch;
   std::this_thread::sleep_for(300ms);
   CHECK(stopwatch.seconds() < clock.seconds() / 2);
 }

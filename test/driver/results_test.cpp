@@ -9,7 +9,7 @@
 #include "driver/report/text.h"
 #include "driver/report/words.h"
 #include "driver/system/files.h"
-#include "driver/system/stack.h"
+#include "smt/workers/stack.h"
 
 namespace whyrel::driver {
 namespace {
@@ -17,8 +17,8 @@ namespace {
 using Catch::Contains;
 using smt::Status;
 
-Proof answered(const std::vector<std::pair<ir::Role, Status>>& answers) {
-  Proof proof;
+vcgen::Proof answered(const std::vector<std::pair<ir::Role, Status>>& answers) {
+  vcgen::Proof proof;
   for (const auto& [role, status] : answers) {
     proof.conditions.goals.push_back({{.role = role, .assumption = ir::AssumptionId{0}}, {}, proof.outcomes.size()});
     proof.outcomes.push_back({status});
@@ -27,8 +27,8 @@ Proof answered(const std::vector<std::pair<ir::Role, Status>>& answers) {
 }
 
 template <typename... Proofs>
-std::vector<Proof> all_of(Proofs... proofs) {
-  std::vector<Proof> all;
+std::vector<vcgen::Proof> all_of(Proofs... proofs) {
+  std::vector<vcgen::Proof> all;
   (all.push_back(std::move(proofs)), ...);
   return all;
 }
@@ -142,9 +142,9 @@ TEST_CASE("words are quoted for the shell") {
 
 TEST_CASE("the big stack is deep and passes exceptions on") {
   int depth = 0;
-  on_big_stack([&] { depth = descend(50'000); });
+  smt::on_big_stack([&] { depth = descend(50'000); });
   CHECK(depth == 50'000);
-  CHECK_THROWS_AS(on_big_stack([] { throw UsageError("no"); }), UsageError);
+  CHECK_THROWS_AS(smt::on_big_stack([] { throw UsageError("no"); }), UsageError);
 }
 
 }  // namespace whyrel::driver

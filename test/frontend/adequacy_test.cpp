@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "frontend/frontend.h"
-#include "frontend/interpreter/interpreter.h"
+#include "interpreter/interpreter.h"
 #include "test/frontend/rewrites.h"
 
 namespace whyrel::interpreter {

@@ -1,10 +1,10 @@
 // The reference interpreter: what it computes, and which obligations it finds broken.
-#include "frontend/interpreter/interpreter.h"
+#include "interpreter/interpreter.h"
 
 #include <catch2/catch.hpp>
 
 #include "frontend/frontend.h"
-#include "frontend/interpreter/inputs.h"
+#include "interpreter/inputs.h"
 
 namespace whyrel::interpreter {
 namespace {

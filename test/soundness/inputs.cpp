@@ -3,7 +3,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "frontend/interpreter/inputs.h"
+#include "interpreter/inputs.h"
 
 namespace whyrel::test::soundness {
 namespace {

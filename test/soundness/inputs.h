@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "frontend/interpreter/interpreter.h"
+#include "interpreter/interpreter.h"
 
 namespace whyrel::test::soundness {
 

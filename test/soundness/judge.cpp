@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "driver/counterexample/counterexample.h"
-#include "driver/counterexample/table.h"
+#include "driver/report/table.h"
+#include "explain/counterexample.h"
 #include "test/soundness/matching.h"
 #include "test/soundness/runs.h"
 
@@ -45,19 +45,19 @@ const Violation* refuted_proof(const Outcome& outcome, const driver::Result& res
   return &first;
 }
 
-std::string input_text(const typed::Program& program, const driver::Subject& subject, const Outcome& outcome,
+std::string input_text(const typed::Program& program, const explain::Subject& subject, const Outcome& outcome,
                        const frontend::Sources& sources) {
-  const driver::Story story{.program = std::make_shared<const typed::Program>(program),
-                            .relational = subject.relational,
-                            .input = outcome.initial,
-                            .choices = outcome.choices};
-  driver::Notation notation(program);
+  const explain::Story story{.program = std::make_shared<const typed::Program>(program),
+                             .relational = subject.relational,
+                             .input = outcome.initial,
+                             .choices = outcome.choices};
+  explain::Notation notation(program);
   notation.learn(story);
   return driver::story_text(story, notation, sources, "  ");
 }
 
 bool replays(const typed::Program& program, const GoalResult& goal, bool all_exists) {
-  const driver::Story& story = goal.counterexample->story;
+  const explain::Story& story = goal.counterexample->story;
   auto next = story.choices.begin();
   Options options{.all_exists = all_exists};
   options.oracle.choose = [&](const Choice& choice, const State&) -> std::optional<Value> {
@@ -65,7 +65,7 @@ bool replays(const typed::Program& program, const GoalResult& goal, bool all_exi
     return (next++)->value;
   };
   const Outcome outcome =
-      driver::subjects_named(program, goal.owner).at(0).run(program, input_of(story.input), options);
+      explain::subjects_named(program, goal.owner).at(0).run(program, input_of(story.input), options);
   return std::ranges::any_of(outcome.violations, [&](const Violation& violation) {
     return is_at(violation, goal) && violation.kind == goal.obligation.kind && !violation.doubt;
   });
@@ -83,7 +83,7 @@ class Judge {
   Findings run() && {
     for (const GoalResult& goal : result_.goals) count(goal);
     std::set<std::size_t> with_open_lemma;
-    for (const driver::Subject& subject : subjects_of(program_)) {
+    for (const explain::Subject& subject : subjects_of(program_)) {
       const std::size_t number = program_of(subject.name);
       if (subject.is_lemma() && !is_proved(subject)) {
         // The theory states its claims as goals, which nothing may use.
@@ -100,7 +100,7 @@ class Judge {
     if (!findings_.disagreement) findings_.disagreement = fmt::format("line {}: {}", range.begin.line, message);
   }
 
-  bool is_proved(const driver::Subject& subject) const {
+  bool is_proved(const explain::Subject& subject) const {
     return std::ranges::all_of(result_.goals,
                                [&](const GoalResult& goal) { return goal.proved() || goal.owner != subject.name; });
   }
@@ -111,13 +111,13 @@ class Judge {
     ++judgement.goals;
     judgement.proved += goal.proved() ? 1 : 0;
     judgement.refuted += goal.outcome.status == smt::Status::Refuted ? 1 : 0;
-    if (!goal.counterexample || goal.counterexample->kind != driver::Counterexample::Kind::Run || number == 0) return;
+    if (!goal.counterexample || goal.counterexample->kind != explain::Counterexample::Kind::Run || number == 0) return;
     ++judgement.replays;
     if (!replays(program_, goal, all_exists_))
       disagree(goal.obligation.range, "the counterexample does not replay: " + goal.id);
   }
 
-  void examine(const driver::Subject& subject, Judgement& judgement) {
+  void examine(const explain::Subject& subject, Judgement& judgement) {
     const auto* bimethod = std::get_if<typed::BimethodId>(&subject.member);
     const auto visit = [&](const Outcome& outcome) {
       ++judgement.runs;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "frontend/interpreter/functions.h"
+#include "interpreter/functions.h"
 #include "test/soundness/runs.h"
 
 namespace whyrel::test::soundness {

@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "frontend/interpreter/interpreter.h"
+#include "interpreter/interpreter.h"
 
 namespace whyrel::test::soundness {
 

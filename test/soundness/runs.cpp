@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "frontend/frontend.h"
-#include "frontend/interpreter/formulas.h"
-#include "frontend/interpreter/inputs.h"
+#include "interpreter/formulas.h"
+#include "interpreter/inputs.h"
 #include "test/soundness/inputs.h"
 
 namespace whyrel::test::soundness {
@@ -17,7 +17,7 @@ using namespace interpreter;
 namespace {
 
 // Far cheaper than to start a run that is excluded.
-bool breaks_precondition(const typed::Program& program, const driver::Subject& subject, const Input& input) {
+bool breaks_precondition(const typed::Program& program, const explain::Subject& subject, const Input& input) {
   if (subject.is_lemma()) return false;
   Variables variables;
   for (const Side side : kSides) {
@@ -50,11 +50,11 @@ Value fresh_reference(Side side, const State& state) {
   return {Reference{static_cast<std::uint32_t>(number)}};
 }
 
-std::vector<driver::Subject> subjects_of(const typed::Program& program) {
-  std::vector<driver::Subject> all;
+std::vector<explain::Subject> subjects_of(const typed::Program& program) {
+  std::vector<explain::Subject> all;
   for (const typed::Unit& unit : program.units) {
     const auto add = [&](const std::string& name) {
-      all.push_back(driver::subjects_named(program, unit.name + "." + name).at(0));
+      all.push_back(explain::subjects_named(program, unit.name + "." + name).at(0));
     };
     for (const typed::Lemma& lemma : unit.lemmas) add(lemma.name);
     for (const typed::MethodId id : unit.methods) add(program.methods[id].name);
@@ -75,7 +75,7 @@ typed::Program checked(const std::string& text, const frontend::Options& languag
   throw IllTyped(errors + text);
 }
 
-bool run_on_small_inputs(const typed::Program& program, const driver::Subject& subject, bool all_exists,
+bool run_on_small_inputs(const typed::Program& program, const explain::Subject& subject, bool all_exists,
                          std::size_t limit, const std::function<void(const Outcome&)>& visit) {
   RandomInputs havoc(program, 0);
   Options options{.all_exists = all_exists, .steps = kSteps};

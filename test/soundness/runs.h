@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "driver/counterexample/subject.h"
+#include "explain/subject.h"
 #include "frontend/frontend.h"
 
 namespace whyrel::test::soundness {
@@ -26,12 +26,12 @@ interpreter::Input input_of(const interpreter::Snapshot& initial);
 interpreter::Value fresh_reference(Side side, const interpreter::State& state);
 
 // Its lemmas, methods and bimethods.
-std::vector<driver::Subject> subjects_of(const typed::Program& program);
+std::vector<explain::Subject> subjects_of(const typed::Program& program);
 
 // Visits the runs from small inputs that no precondition or assumption cuts off before something goes wrong, and tells
 // whether it tried them all. It tries at most `limit`, or three times as many for a bimethod, whose precondition
 // excludes most.
-bool run_on_small_inputs(const typed::Program& program, const driver::Subject& subject, bool all_exists,
+bool run_on_small_inputs(const typed::Program& program, const explain::Subject& subject, bool all_exists,
                          std::size_t limit, const std::function<void(const interpreter::Outcome&)>& visit);
 
 }  // namespace whyrel::test::soundness

@@ -65,8 +65,8 @@ driver::Result Verifier::verify(const std::string& text, const frontend::Options
   return driver::verify({.paths = {scratch_.write("program.rl", text)},
                          .language = language,
                          .solving = {.timeout = kTimeout, .jobs = 1, .solver = backend, .solvers = solvers_.get()}},
-                        {.unproved = [&](const driver::Result&) { has_stopped = task_ == Task::ProofsOnly; },
-                         .interrupted = [&] { return has_stopped; }});
+                        {.watcher = {.interrupted = [&] { return has_stopped; }},
+                         .unproved = [&](const driver::Result&) { has_stopped = task_ == Task::ProofsOnly; }});
 }
 
 }  // namespace whyrel::test::soundness

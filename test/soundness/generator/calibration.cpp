@@ -42,7 +42,7 @@ Sample sample(Part& draft, const frontend::Options& language) {
     }
   };
   const typed::Program program = checked(text_of(draft), language);
-  for (const driver::Subject& subject : subjects_of(program)) {
+  for (const explain::Subject& subject : subjects_of(program)) {
     run_on_small_inputs(program, subject, language.all_exists, subject.is_lemma() ? kStates : kInputs, record);
   }
   return found;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "frontend/interpreter/formulas.h"
+#include "interpreter/formulas.h"
 
 namespace whyrel::test::soundness::modules {
 namespace {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "frontend/interpreter/interpreter.h"
+#include "interpreter/interpreter.h"
 #include "test/soundness/generator/dice.h"
 
 namespace whyrel::test::soundness::modules {

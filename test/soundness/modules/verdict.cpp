@@ -33,7 +33,7 @@ std::optional<typed::Program> check(const std::string& text, bool all_exists, dr
   return frontend::check(result.sources, {file}, {.all_exists = all_exists}, result.diagnostics);
 }
 
-void QuickVerifier::solve(driver::Proof& proof, bool advisory) {
+void QuickVerifier::solve(vcgen::Proof& proof, bool advisory) {
   constexpr std::uint64_t kResources = 30'000;
   constexpr std::size_t kProblemsPerContext = 500;  // A context of Z3's only grows.
   const smt::Problem& problem = proof.conditions.problem;
@@ -45,7 +45,7 @@ void QuickVerifier::solve(driver::Proof& proof, bool advisory) {
     proof.outcomes[task].status = proved ? smt::Status::Proved : smt::Status::Unknown;
   };
   for (const vcgen::Goal& goal : proof.conditions.goals) {
-    if (!goal.task || driver::is_advisory(goal) != advisory || !bears_on_verdict(goal.obligation.role)) continue;
+    if (!goal.task || is_advisory(goal) != advisory || !bears_on_verdict(goal.obligation.role)) continue;
     if (!fingerprints) fingerprints.emplace(problem);
     if (const auto known = proved_.find(key(*goal.task)); known != proved_.end()) {
       settle(*goal.task, known->second);
@@ -67,20 +67,20 @@ void QuickVerifier::verify(const typed::Program& program, bool all_exists, drive
   std::optional<ir::Program> lowered = frontend::lower(program, {.all_exists = all_exists}, result.diagnostics);
   if (!lowered) return;
   std::erase_if(lowered->procedures, only_probes_vacuity);
-  const driver::Request request{.solving = {.jobs = 1}};
-  const driver::Observer observer;
-  std::vector<driver::Proof> proofs = driver::Prover(*lowered, request, observer).admit_and_generate();
-  for (driver::Proof& proof : proofs) {
+  const smt::Options solving{.jobs = 1};
+  const vcgen::Watcher watcher;
+  std::vector<vcgen::Proof> proofs = vcgen::Prover(*lowered, solving, std::nullopt, watcher).admit_and_generate();
+  for (vcgen::Proof& proof : proofs) {
     solve(proof, false);
     for (const vcgen::Goal& goal : proof.conditions.goals) {
-      if (driver::is_advisory(goal)) continue;
+      if (is_advisory(goal)) continue;
       result.goals.push_back({.owner = proof.procedure->owner,
                               .obligation = goal.obligation,
                               .outcome = {proof.proves(goal) ? smt::Status::Proved : smt::Status::Unknown}});
     }
   }
   if (!std::ranges::all_of(result.goals, &driver::GoalResult::proved)) return;
-  for (driver::Proof& proof : proofs) solve(proof, true);
+  for (vcgen::Proof& proof : proofs) solve(proof, true);
   result.assumptions = driver::trusted_assumptions(*lowered, proofs, result.diagnostics);
   driver::conclude_links(*lowered, proofs, result);
 }

@@ -6,9 +6,9 @@
 #include <optional>
 #include <string>
 
-#include "driver/pipeline/prover.h"
 #include "driver/pipeline/result.h"
 #include "smt/cache/cache.h"
+#include "vcgen/proving/prover.h"
 
 namespace whyrel::test::soundness::modules {
 
@@ -22,7 +22,7 @@ class QuickVerifier {
   void verify(const typed::Program& program, bool all_exists, driver::Result& result);
 
  private:
-  void solve(driver::Proof& proof, bool advisory);
+  void solve(vcgen::Proof& proof, bool advisory);
 
   std::map<smt::Digest, bool> proved_;
   std::unique_ptr<smt::SolverFactory> solvers_;

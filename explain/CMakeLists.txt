@@ -1,0 +1,1 @@
+whyrel_library(whyrel_explain whyrel_interpreter)

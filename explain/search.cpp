@@ -1,0 +1,178 @@
+#include "explain/search.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <csignal>
+#include <deque>
+#include <utility>
+
+#include "explain/replay.h"
+#include "smt/workers/stopwatch.h"
+
+namespace whyrel::explain {
+namespace {
+
+constexpr std::array<unsigned, 6> kSizes{1, 2, 3, 4, 6, 9};  // Objects on the two sides together.
+constexpr std::size_t kSizesAtAGlance = 3;
+constexpr double kSecondsForAGlance = 0.3;
+// Goals are searched this many at a time, so that the first ones get their answers even if time runs out.
+constexpr std::size_t kBatch = 8;
+
+}  // namespace
+
+// One call of the portfolio, on some goals restricted to small heaps.
+class Refuter::Round {
+ public:
+  struct Question {
+    OpenGoal open;
+    vcgen::SmallQuery query;
+    smt::TaskId task;
+    bool satisfiable = false;
+  };
+
+  explicit Round(Refuter& refuter) : refuter_(refuter) {}
+
+  // False if the query would be too large.
+  bool ask(OpenGoal open, vcgen::Bounds bounds) {
+    const vcgen::Conditions& conditions = open.proof->conditions;
+    const auto [place, is_new] = positions_.try_emplace(open.proof, problems_.size());
+    if (is_new) problems_.push_back({conditions.problem.store, conditions.problem.hypotheses});
+    smt::Problem& problem = problems_[place->second];
+    const smt::Query& original = conditions.problem.tasks.at(*open.goal->task).alternatives.front();
+    auto small = restrict_to_small_heaps(problem, conditions.trace, refuter_.program_.layout, original, bounds);
+    if (!small) return false;
+    questions_.push_back({open, *std::move(small), {place->second, problem.tasks.size()}});
+    // Marked as inexact, so that the portfolio stops at the first model.
+    const smt::Query& query = questions_.back().query.query;
+    problem.tasks.push_back({.alternatives = {{query.context, query.claim, false}},
+                             .observed = terms_to_observe(source_of(questions_.back()))});
+    return true;
+  }
+
+  const std::deque<Question>& answer(double timeout) {
+    if (questions_.empty() || refuter_.interrupted()) return questions_;
+    smt::Options options = refuter_.prover_.solving();
+    options.timeout = std::min(options.timeout, timeout);
+    if (options.solvers == nullptr) options.solvers = &refuter_.prover_.solvers();
+    std::vector<const smt::Problem*> problems;
+    problems.reserve(problems_.size());
+    for (const smt::Problem& problem : problems_) problems.push_back(&problem);
+    const smt::Results results = smt::solve(problems, options);
+    refuter_.interrupted_ = results.interrupted;
+    for (Question& question : questions_) examine(question, results[question.task]);
+    return questions_;
+  }
+
+ private:
+  ModelSource source_of(const Question& question) {
+    const vcgen::Proof& proof = *question.open.proof;
+    return {refuter_.program_,   *proof.procedure, proof.conditions.trace,
+            *question.open.goal, question.query,   problems_[question.task.problem].store};
+  }
+
+  void examine(Question& question, const smt::Outcome& outcome) {
+    const ir::Procedure& procedure = *question.open.proof->procedure;
+    question.satisfiable = std::ranges::count(outcome.attempts, smt::Answer::Sat, &smt::Attempt::answer) != 0;
+    refuter_.prover_.watcher().log(fmt::format(
+        "{}: query {} on {} objects is {} in {:.3f} s", procedure.owner, *question.open.goal->task,
+        question.query.objects.size(), question.satisfiable ? "sat" : smt::name_of(outcome.status), outcome.seconds));
+    Progress& progress = refuter_.progress_[question.open.goal];
+    const auto& observed = problems_[question.task.problem].tasks[question.task.task].observed;
+    if (progress.found || outcome.model.size() != observed.size() || refuter_.interrupted()) return;
+    Model model = read_model(source_of(question), observed, outcome.model);
+    model.faithful = question.satisfiable && !question.query.instantiated;
+    model.exact = question.satisfiable && question.query.query.exact;
+    const Replayer replayer(refuter_.source_, refuter_.language_, refuter_.program_.logic, procedure,
+                            question.open.proof->conditions.goals, *question.open.goal);
+    if (auto found = replayer.examine(model)) progress.found = std::make_shared<Counterexample>(*std::move(found));
+  }
+
+  Refuter& refuter_;
+  std::map<const vcgen::Proof*, std::size_t> positions_;
+  std::deque<smt::Problem> problems_;
+  std::deque<Question> questions_;
+};
+
+Refuter::Refuter(std::shared_ptr<const typed::Program> source, const ir::Program& program,
+                 const frontend::Options& language, vcgen::Prover& prover)
+    : source_(std::move(source)), program_(program), language_(language), prover_(prover) {}
+
+// For each size: first small integers, then any, both without quantifiers. If that gave only a model that the
+// interpreter does not confirm, the quantifiers over other sorts than references are tried as they are.
+void Refuter::try_small_heaps(std::span<const OpenGoal> goals, std::size_t sizes, double seconds, double timeout) {
+  const smt::Stopwatch stopwatch;
+  const auto go_on = [&] { return stopwatch.seconds() < seconds && !interrupted(); };
+  for (; !goals.empty() && go_on(); goals = goals.subspan(std::min(kBatch, goals.size()))) {
+    for (std::size_t size = 0; size < sizes && go_on(); ++size) {
+      const unsigned objects = kSizes.at(size);
+      Round ground(*this);
+      for (const OpenGoal& open : goals.first(std::min(kBatch, goals.size()))) {
+        Progress& progress = progress_[open.goal];
+        if (progress.found || progress.sizes_tried > size || !go_on()) continue;
+        const bool fits = ground.ask(open, {objects, true, true}) && ground.ask(open, {objects, false, true});
+        progress.sizes_tried = fits ? size + 1 : kSizes.size();
+      }
+      Round quantified(*this);
+      const vcgen::Goal* previous = nullptr;
+      for (const Round::Question& question : ground.answer(timeout)) {
+        Progress& progress = progress_[question.open.goal];
+        const bool last = !question.query.has_references;
+        if (last) progress.sizes_tried = kSizes.size();
+        const bool promising = question.satisfiable ? question.query.instantiated : last || size == kSizesAtAGlance;
+        if (progress.found || !promising || !go_on()) continue;
+        if (std::exchange(previous, question.open.goal) != question.open.goal) quantified.ask(question.open, {objects});
+      }
+      quantified.answer(timeout);
+    }
+  }
+}
+
+std::vector<smt::TaskId> Refuter::glance(std::span<vcgen::Proof* const> proofs, const std::vector<smt::TaskId>& tasks) {
+  std::vector<OpenGoal> goals;
+  std::vector<smt::TaskId> ids;
+  for (const smt::TaskId id : tasks) {
+    const vcgen::Proof* proof = proofs[id.problem];
+    const auto goal = std::ranges::find(proof->conditions.goals, std::optional(id.task), &vcgen::Goal::task);
+    if (goal == proof->conditions.goals.end() || is_advisory(*goal)) continue;
+    goals.push_back({proof, &*goal});
+    ids.push_back(id);
+  }
+  const double seconds = std::min(kSecondsForAGlance, prover_.solving().timeout / 16);
+  try_small_heaps(goals, kSizesAtAGlance, seconds * static_cast<double>(goals.size()), seconds);
+  // The search has consumed an interrupt that the waiting portfolio must see too.
+  if (interrupted_) std::raise(SIGINT);
+  std::vector<smt::TaskId> refuted;
+  for (std::size_t i = 0; i < goals.size(); ++i) {
+    if (counterexample(*goals[i].goal)) refuted.push_back(ids[i]);
+  }
+  return refuted;
+}
+
+// The whole search takes about the time that the quickest of the goals has left. A glance that was cut short is
+// repeated.
+void Refuter::search(std::span<const OpenGoal> goals) {
+  double seconds = 0;
+  for (const OpenGoal& open : goals) {
+    seconds = std::max(seconds, prover_.solving().timeout - open.proof->outcomes.at(*open.goal->task).seconds);
+  }
+  for (auto& entry : progress_) entry.second.sizes_tried = 0;
+  try_small_heaps(goals, kSizes.size(), seconds / 2, seconds / 5);
+  const smt::Stopwatch stopwatch;
+  const auto go_on = [&] { return stopwatch.seconds() < seconds / 4 && !interrupted(); };
+  for (const OpenGoal& open : goals) {
+    Progress& progress = progress_[open.goal];
+    if (progress.found || !go_on()) continue;
+    const Replayer replayer(source_, language_, program_.logic, *open.proof->procedure, open.proof->conditions.goals,
+                            *open.goal);
+    if (auto found = replayer.guess(go_on)) progress.found = std::make_shared<Counterexample>(*std::move(found));
+  }
+}
+
+std::shared_ptr<const Counterexample> Refuter::counterexample(const vcgen::Goal& goal) const {
+  const auto progress = progress_.find(&goal);
+  return progress == progress_.end() ? nullptr : progress->second.found;
+}
+
+}  // namespace whyrel::explain
