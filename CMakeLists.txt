@@ -25,7 +25,8 @@ include(cmake/Targets.cmake)
 include(cmake/Antlr.cmake)
 
 if(WHYREL_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=undefined -gline-tables-only)
+  add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=undefined -O2
+                      -gline-tables-only)
   add_link_options(-fsanitize=address,undefined)
   # Clang 19 warns of a deprecated function within libstdc++ 12's own stable_sort.
   add_compile_options(-Wno-deprecated-declarations)

@@ -38,6 +38,7 @@ AND_WORD : 'and';
 ARRAY : 'array';
 ASSERT : 'assert' | 'Assert';
 ASSUME : 'assume' | 'Assume';
+AUTO : 'auto';
 AXIOM : 'axiom';
 BIMODULE : 'bimodule';
 BIPREDICATE : 'bipredicate';

@@ -25,7 +25,8 @@ declaration
   | CLASS name OPEN_BRACE (field (SEMICOLON field?)*)? CLOSE_BRACE         # ClassDeclaration
   | modifier+ name COLON type                                              # GlobalDeclaration
   | BOUNDARY OPEN_BRACE expressions? CLOSE_BRACE                           # BoundaryDeclaration
-  | METH name parameters (COLON resultType)? methodClause* (EQUAL block)?  # MethodDeclaration
+  | METH name parameters (COLON resultType)? methodClause* (EQUAL (AUTO SEMICOLON? | block))?
+                                                                           # MethodDeclaration
   | (PREDICATE | (PUBLIC | PRIVATE) INVARIANT | COUPLING) name parameters? role? EQUAL expression
                                                                            # PredicateDeclaration
   | INDUCTIVE name parameters EQUAL BAR? inductiveRule (BAR inductiveRule)*  # InductiveDeclaration
@@ -56,7 +57,7 @@ variables : variable (COMMA variable)*;
 parameters : OPEN_PAREN left=variables? (bar=BAR right=variables?)? CLOSE_PAREN;
 
 methodClause : (REQUIRES | ENSURES | VARIANT) OPEN_BRACE expression CLOSE_BRACE | effectClause;
-loopClause : (INVARIANT | VARIANT) OPEN_BRACE expression CLOSE_BRACE | effectClause;
+loopClause : (INVARIANT | VARIANT) OPEN_BRACE expression CLOSE_BRACE | INVARIANT AUTO | effectClause;
 
 effectClause
   : EFFECTS OPEN_BRACE leftEffects=effects (bar=BAR rightEffects=effects)? CLOSE_BRACE
@@ -141,7 +142,7 @@ argumentGroup : expressions?;
 suffix : DOT name | BACKQUOTE name | OPEN_BRACKET expression CLOSE_BRACKET;
 
 name
-  : NAME | AND_WORD | ARRAY | ASSERT | ASSUME | AXIOM | BIMODULE | BIPREDICATE | BOUNDARY | BY | CLASS
+  : NAME | AND_WORD | ARRAY | ASSERT | ASSUME | AUTO | AXIOM | BIMODULE | BIPREDICATE | BOUNDARY | BY | CLASS
   | CONJUNCTION_WORD | CONNECT | CONST | COUPLING | DEFAULT | DIFF | DISJUNCTION_WORD | EFFECTS | ENSURES | EXTERN
   | GHOST | HAVOC | HAVOC_RIGHT | IIN | IMPORT | INDUCTIVE | INTER | INTERFACE | INVARIANT | LEMMA | METH | MOD
   | MODSCOPE | MODULE | NOTIN | OF | OR_WORD | PREDICATE | PRIVATE | PUBLIC | RD | READS | RELATED | REQUIRES | RW

@@ -94,7 +94,7 @@ void Machine::loop(const typed::Biwhile& form, View view, Range range) {
   const bool bounds_every_step =
       form.variant && (view.only ? annotated : !(must_terminate(Side::Right) && form.alignment.right));
   bool first = true;
-  repeat(range, invariants, [&] {
+  repeat(range, annotated ? std::nullopt : view.only, invariants, [&] {
     const Value before = measure(form.variant, Side::Left);
     const auto step = [&](View stepping) {
       const auto body = [&] { execute(form.body, stepping); };
@@ -206,8 +206,9 @@ void Machine::execute(const typed::Bicommand& command, View view) {
                  },
                  [&](const typed::Biwhile& form) { loop(form, view, range); },
                  [&](const typed::Biassert& form) {
-                   if (view.annotated)
-                     check({Kind::Assertion, range, "the assertion"}, form.formula, scope(Side::Left));
+                   if (!view.annotated) return;
+                   observe(Visit::Kind::Assertion, range, std::nullopt, scope(Side::Left));
+                   check({Kind::Assertion, range, "the assertion"}, form.formula, scope(Side::Left));
                  },
                  [&](const typed::Biassume& form) {
                    if (view.annotated)

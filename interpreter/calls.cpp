@@ -186,6 +186,7 @@ void Machine::check_postcondition(typed::MethodId id, const std::vector<Value>& 
   Scope where = scope(side);
   where.variables = &variables;
   where.entry_variables = &variables;
+  observe(Visit::Kind::Exit, method.range, side, where);
   for (const typed::Method* declaration : declarations(program_, id)) {
     for (const typed::Clause& clause : declaration->postconditions) {
       conclude({Kind::Postcondition, clause.range, "the postcondition", side}, clause.formula, where, has_body);
@@ -217,6 +218,7 @@ Value Machine::invoke(typed::MethodId id, const std::vector<Value>& arguments, S
     if ((*skipped)[side].known()) top().variables[result] = (*skipped)[side];
     assuming([&] { check_postcondition(id, arguments, side); });
   } else {
+    observe(Visit::Kind::Entry, method.range, side, scope(side));
     method.body ? execute(*method.body, side) : stand_in(result, side, call);
     check_postcondition(id, arguments, side);
   }
@@ -267,6 +269,7 @@ void Machine::check_postcondition(const typed::Bimethod& bimethod, const BySide<
   Scope where = scope(Side::Left);
   where.variables = &variables;
   where.entry_variables = &variables;
+  observe(Visit::Kind::Exit, bimethod.range, std::nullopt, where);
   for (const typed::Clause& clause : bimethod.postconditions) {
     conclude({Kind::Postcondition, clause.range, "the postcondition"}, clause.formula, where, has_body);
   }
@@ -284,6 +287,7 @@ BySide<Value> Machine::invoke(typed::BimethodId id, const BySide<std::vector<Val
   const BySide<typed::Symbol> results{bimethod.signatures.left.result, bimethod.signatures.right.result};
   const auto skipped = enter_or_skip(activation_of(bimethod, arguments), call);
   top().at = call;
+  observe(Visit::Kind::Entry, bimethod.range, std::nullopt, scope(Side::Left));
   if (skipped) {
     for (const Side side : kSides) {
       if ((*skipped)[side].known()) top().variables[results[side]] = (*skipped)[side];

@@ -195,7 +195,7 @@ void Machine::loop(const typed::While& form, Side side, Range range) {
     }
     check_loop_effects(form.effects, kind, side);
   };
-  repeat(range, invariants, [&] {
+  repeat(range, side, invariants, [&] {
     const Value before = measure(form.variant, side);
     if (!test(form.guard, side)) return false;
     iterate(form.variant, before, side, range, [&] { execute(form.body, side); });

@@ -218,12 +218,19 @@ std::optional<BySide<Value>> Machine::jump(Jump::Kind kind, Range range) {
   return request.results;
 }
 
+void Machine::observe(Visit::Kind kind, Range range, std::optional<Side> only, const Scope& where) const {
+  if (options_.observe) options_.observe({kind, range, only, where});
+}
+
 // Runs a loop. `invariants` checks or assumes them, and `iteration` runs one unless the loop is over.
-void Machine::repeat(Range range, const std::function<void(Kind)>& invariants, const std::function<bool()>& iteration) {
+void Machine::repeat(Range range, std::optional<Side> only, const std::function<void(Kind)>& invariants,
+                     const std::function<bool()>& iteration) {
   invariants(Kind::InvariantEntry);
   const bool jumped = jump(Jump::Kind::Loop, range).has_value();
   if (jumped) assuming([&] { invariants(Kind::InvariantEntry); });
+  observe(Visit::Kind::LoopStart, range, only, scope(only.value_or(Side::Left)));
   for (top().at = range; iteration(); top().at = range) {
+    observe(Visit::Kind::LoopAgain, range, only, scope(only.value_or(Side::Left)));
     invariants(Kind::InvariantPreserved);
     if (jumped) stop(Ending::Undecided, range, "only one iteration was asked for");
   }

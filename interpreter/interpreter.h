@@ -45,6 +45,23 @@ struct Jump {
   BySide<Value> results;                              // Of a call.
 };
 
+struct Scope;
+
+// A point that a run passes.
+struct Visit {
+  enum class Kind {
+    Entry,      // Of a method or bimethod, whose range it has.
+    Exit,       // The same. Parameters have their first values.
+    LoopStart,  // Before the first test of a loop's guard.
+    LoopAgain,  // Before a later one.
+    Assertion,  // Of a biprogram.
+  };
+  Kind kind;
+  Range range;
+  std::optional<Side> only;  // In unary code, and in a step of one side.
+  const Scope& scope;
+};
+
 // Settles what the program leaves open. Each function may be empty.
 struct Oracle {
   // No answer, or one that is not allowed, stands for the type's default or for any fresh reference.
@@ -70,6 +87,7 @@ struct Options {
   // Takes the place of `modules`, side by side, and makes this a run of the whole linked program. A hidden invariant or
   // coupling that is false at a call is then a violated precondition. Otherwise it excludes the run.
   std::optional<BySide<std::vector<typed::UnitId>>> world;
+  std::function<void(const Visit&)> observe;
 };
 
 // The value of a part of a formula, or of a variable that it binds.

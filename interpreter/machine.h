@@ -104,7 +104,9 @@ class Machine {
   bool decide(const Value& condition, Range range);
   Value choose(const Choice& choice);
   std::optional<BySide<Value>> jump(Jump::Kind kind, Range range);
-  void repeat(Range range, const std::function<void(Kind)>& invariants, const std::function<bool()>& iteration);
+  void observe(Visit::Kind kind, Range range, std::optional<Side> only, const Scope& where) const;
+  void repeat(Range range, std::optional<Side> only, const std::function<void(Kind)>& invariants,
+              const std::function<bool()>& iteration);
   void assuming(const std::function<void()>& checks);
   Observation observation(const Expr& expr, Side side, Value value);
 

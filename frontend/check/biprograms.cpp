@@ -126,7 +126,7 @@ typed::Biif4 Commands::four_way(const syntax::If4& written, Range range) {
 }
 
 typed::Biwhile Commands::loop(const syntax::While& written, Range range) {
-  typed::Biwhile result{guards(written.guards)};
+  typed::Biwhile result{.guards = guards(written.guards), .opening = written.spec.opening};
   for (const Side side : kSides) {
     const typed::Expr steps =
         written.alignment[side] ? expressions_.formula(written.alignment[side], kRelational) : nullptr;

@@ -63,7 +63,7 @@ typed::Command Commands::compound(const syntax::Command& written, Side side) {
   if (loop != nullptr && !loop->guards.barred && !loop->alignment.left) {
     return {typed::While{guard(loop->guards.left, side), clauses(loop->spec.invariants, annotation),
                          effects(loop->spec, in_loop_effects(side), false), variant(loop->spec, annotation),
-                         block(loop->body, side)},
+                         block(loop->body, side), loop->spec.opening},
             range};
   }
   context_.error(range, "this is a biprogram, but only a command of one side can stand here");

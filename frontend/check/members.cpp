@@ -97,6 +97,9 @@ class UnitChecker {
     contract(written.spec, method);
     method.effects = effects(written.spec, Side::Left);
     method.variant = commands_.variant(written.spec, place("a method's variant"));
+    method.opening = written.spec.opening;
+    for (const Range range : method.opening.requests)
+      context_.error(range, "only the body of a bimethod can be `auto`; a loop can have `invariant auto`");
     if (!written.body) return;
     if (unit_.kind == UnitKind::Interface) {
       context_.error(method.range,
@@ -125,6 +128,7 @@ class UnitChecker {
       bimethod.effects = {effects(written.spec, Side::Left), effects(written.spec, Side::Right)};
     }
     bimethod.variant = relational_variant(written.spec);
+    bimethod.opening = written.spec.opening;
     if (written.body) bimethod.body = commands_.biblock(*written.body);
   }
 
@@ -135,10 +139,24 @@ class UnitChecker {
   Commands commands_;
 };
 
+void check_auto(Context& context, const typed::Bimethod& bimethod) {
+  const typed::Program& program = context.program;
+  for (const Side side : kSides) {
+    const std::optional<typed::MethodId> id = bimethod.methods[side];
+    if (id && program.methods[*id].body) continue;
+    context.error(bimethod.opening.requests.front(),
+                  fmt::format("`auto` needs the code of both sides, but `{}` has no method `{}` with a body",
+                              program.units[program.units[bimethod.unit].sides[side]].name, bimethod.name));
+  }
+}
+
 }  // namespace
 
 void check_members(Context& context) {
   for (const UnitId unit : context.program.units.ids()) UnitChecker(context, unit).run();
+  for (const typed::Bimethod& bimethod : context.program.bimethods) {
+    if (bimethod.is_auto()) check_auto(context, bimethod);
+  }
 }
 
 }  // namespace whyrel::frontend::checking

@@ -147,6 +147,7 @@ struct Spec {
   std::vector<Clause> invariants;
   std::vector<Clause> variants;
   std::vector<EffectClause> effects;
+  Opening opening;
 };
 
 struct Command;

@@ -21,6 +21,10 @@ class CommandBuilder {
         spec.effects.push_back(effect_clause(clause->effectClause()));
         continue;
       }
+      if (clause->expression() == nullptr) {
+        spec.opening.requests.push_back(reading_.range(clause));
+        continue;
+      }
       const std::size_t word = first_token(clause);
       std::vector<Clause>& kind = word == Rl::REQUIRES    ? spec.preconditions
                                   : word == Rl::ENSURES   ? spec.postconditions
@@ -174,6 +178,8 @@ class CommandBuilder {
       loop.alignment = {expression(alignment->left), expression(alignment->right)};
     }
     loop.spec = spec(tree->loopClause());
+    const std::vector<Rl::LoopClauseContext*> clauses = tree->loopClause();
+    loop.spec.opening.last = reading_.range(clauses.empty() ? tree->DO()->getSymbol() : clauses.back()->stop);
     loop.body = block(tree->block());
     return loop;
   }

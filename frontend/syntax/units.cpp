@@ -114,6 +114,11 @@ class UnitBuilder {
                        barred};
     }
     method.spec = build_spec(tree->methodClause(), reading_);
+    const antlr4::ParserRuleContext* last = tree->parameters();
+    if (tree->resultType() != nullptr) last = tree->resultType();
+    if (const auto clauses = tree->methodClause(); !clauses.empty()) last = clauses.back();
+    method.spec.opening.last = reading_.range(last->stop);
+    if (tree->AUTO() != nullptr) method.spec.opening.requests.push_back(reading_.range(tree->AUTO()->getSymbol()));
     if (tree->block() != nullptr) method.body = build_block(tree->block(), reading_);
     return method;
   }

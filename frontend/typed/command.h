@@ -83,6 +83,7 @@ struct While {
   Effects effects;
   std::optional<Clause> variant;
   Block body;
+  Opening opening;
 };
 struct Assert {
   Expr formula;
@@ -132,6 +133,7 @@ struct Biwhile {
   BySide<Effects> effects;
   std::optional<Clause> variant;  // Relational.
   Biblock body;
+  Opening opening;
 };
 struct Biassert {
   Expr formula;

@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "frontend/typed/walk.h"
+
 namespace whyrel::typed {
 namespace {
 
@@ -20,6 +22,8 @@ enum class Level {
   Conjunction,
   Negation,
   Membership,
+  LazyOr,
+  LazyAnd,
   Order,
   Equality,
   Remainder,
@@ -98,6 +102,23 @@ class Printer {
   std::string at(Level level, const Expr& expr) {
     const Text printed = std::visit([&](const auto& form) { return print(form); }, expr->form);
     return printed.level < level ? "(" + printed.text + ")" : printed.text;
+  }
+
+  std::string source(const Expr& expr, Place place) {
+    place_ = place;
+    std::set<Symbol> bound;
+    for_each_within(expr, [&](const Expr& part) {
+      const auto note = [&](const auto& form) {
+        if constexpr (requires { form.bindings; }) {
+          for (const Binding& binding : form.bindings) bound.insert(binding.symbol);
+        } else if constexpr (requires { form.symbol; }) {
+          if (bound.contains(form.symbol)) return;
+          for (const Side side : kSides) taken_[side].insert(form.symbol->name);
+        }
+      };
+      std::visit(note, part->form);
+    });
+    return any(expr);
   }
 
   std::string spec(const Bimethod& bimethod) {
@@ -252,9 +273,36 @@ class Printer {
     return Text{"Both (" + text + ")", Level::Negation};
   }
 
+  // The forms that a person would write, where the checker has expanded them.
+  std::optional<Text> print_short(const Operation& form) {
+    const auto* inner = form.operands.empty() ? nullptr : std::get_if<Operation>(&form.operands.front()->form);
+    if (form.op == Op::Not && inner != nullptr && inner->op == Op::Member) {
+      return Text{at(Level::Order, inner->operands[0]) + " notin " + at(Level::Order, inner->operands[1]),
+                  Level::Membership};
+    }
+    if (form.op == Op::Not && (place_ == Place::Code || std::holds_alternative<SymbolRead>(form.operands[0]->form) ||
+                               std::holds_alternative<FieldRead>(form.operands[0]->form))) {
+      return Text{"not " + at(Level::Atom, form.operands[0]), Level::Sign};
+    }
+    if (form.op == Op::Member && !taken_.left.contains("fresh") && any(form.operands[1]) == "alloc diff old(alloc)")
+      return Text{"fresh(" + any(form.operands[0]) + ")"};
+    const auto ascends = [](const Operation* link) {
+      return link != nullptr && (link->op == Op::Less || link->op == Op::LessEqual);
+    };
+    if (form.op != Op::And || form.operands.size() != 2 || calls_method(form.operands[0])) return std::nullopt;
+    const auto* second = std::get_if<Operation>(&form.operands[1]->form);
+    if (!ascends(inner) || !ascends(second) || inner->operands[1] != second->operands[0]) return std::nullopt;
+    return Text{fmt::format("{} {} {}", any(form.operands[0]), infix_of(second->op)->word,
+                            at(Level::Remainder, second->operands[1])),
+                Level::Order};
+  }
+
   Text print(const Operation& form) {
     if (auto both = print_both(form)) return *both;
-    if (const std::optional<Infix> infix = infix_of(form.op)) {
+    if (auto shorter = place_ ? print_short(form) : std::nullopt) return *shorter;
+    if (std::optional<Infix> infix = infix_of(form.op)) {
+      if (place_ == Place::Code && form.op == Op::And) infix = {"&&", Level::LazyAnd};
+      if (place_ == Place::Code && form.op == Op::Or) infix = {"||", Level::LazyOr};
       if (form.operands.empty()) return print(Boolean{form.op == Op::And});
       // Comparisons form chains, so one within another always has parentheses.
       const Level inner = infix->level == Level::Order ? Level::Remainder : tighter(infix->level);
@@ -292,8 +340,11 @@ class Printer {
       append(binders[binding.side.value_or(Side::Left)], ", ",
              fmt::format("{}: {}{}", name, type_of(binding.symbol), region));
     }
-    return {fmt::format("{} {}. {}", form.quantity == Quantity::Forall ? "forall" : "exists",
-                        sides(form.bindings, binders), within(form.bindings, form.body)),
+    std::string triggers;
+    for (const std::vector<Expr>& group : form.triggers) append(triggers, " | ", place_ ? list(group) : "");
+    return {fmt::format("{} {}{}. {}", form.quantity == Quantity::Forall ? "forall" : "exists",
+                        sides(form.bindings, binders), triggers.empty() ? "" : " [" + triggers + "]",
+                        within(form.bindings, form.body)),
             Level::Binder};
   }
 
@@ -314,6 +365,7 @@ class Printer {
 
   const Program& program_;
   bool renames_;
+  std::optional<Place> place_;
   Side side_ = Side::Left;
   BySide<std::set<std::string>> taken_;
   std::map<Symbol, std::string> names_;
@@ -346,6 +398,10 @@ std::string to_text(const Program& program, const Type& type) {
 
 std::string to_text(const Program& program, const Expr& expr) {
   return Printer(program, false).at(Level::Binder, expr);
+}
+
+std::string to_source(const Program& program, const Expr& expr, Place place) {
+  return Printer(program, true).source(expr, place);
 }
 
 std::string to_text(const Program& program, const Bimethod& bimethod) { return Printer(program, true).spec(bimethod); }

@@ -32,6 +32,7 @@ struct Method {
   Effects effects;
   std::optional<Clause> variant;
   std::optional<Block> body;
+  Opening opening;
 };
 
 struct Bimethod {
@@ -45,7 +46,10 @@ struct Bimethod {
   std::vector<Clause> postconditions;
   std::optional<BySide<Effects>> effects;
   std::optional<Clause> variant;  // Relational.
-  std::optional<Biblock> body;
+  std::optional<Biblock> body;    // None if it is `auto`.
+  Opening opening;
+
+  bool is_auto() const { return !opening.requests.empty(); }
 };
 
 struct Rule {

@@ -75,6 +75,12 @@ struct Related {
   std::string note;
 };
 
+// Where the text of a method or a loop has room for inferred parts.
+struct Opening {
+  Range last;                   // The token after which more clauses can stand.
+  std::vector<Range> requests;  // A loop's clauses `invariant auto`, or a bimethod's body `auto`.
+};
+
 // A unary method runs on the left.
 enum class Side { Left, Right };
 inline constexpr std::array kSides{Side::Left, Side::Right};

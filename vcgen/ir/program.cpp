@@ -35,6 +35,7 @@ std::string_view name_of(GoalKind kind) {
                                                                   "termination",
                                                                   "match-complete",
                                                                   "type-witness",
+                                                                  "inference",
                                                                   "advisory"});
   static_assert(kNames.size() == static_cast<std::size_t>(GoalKind::Advisory) + 1);
   return kNames.at(static_cast<std::size_t>(kind));

@@ -45,6 +45,7 @@ enum class GoalKind {
   Termination,
   MatchComplete,
   TypeWitness,
+  Inference,
   Advisory,
 };
 

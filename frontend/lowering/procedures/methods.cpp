@@ -77,6 +77,25 @@ void trust_declaration(Context& context, MethodId id) {
                 fmt::format("the right side calls `{}`, which is trusted to terminate and not block", owner));
 }
 
+// An `auto` that is still in the text has a goal that nothing can prove.
+void account_for_missing_body(Context& context, const typed::Bimethod& bimethod) {
+  const std::string owner = context.modules.owner(bimethod);
+  if (bimethod.is_auto()) {
+    Emitter out(context, bimethod.unit, owner, Subject::Other, bimethod.range, true);
+    out.procedure.facts.clear();
+    out.range = bimethod.opening.requests.front();
+    out.check(ir::boolean(false), out.obligation(GoalKind::Inference, "some biprogram proves the spec"));
+    out.finish();
+    return;
+  }
+  const bool has_code = std::ranges::all_of(kSides, [&](Side side) {
+    return bimethod.methods[side] && context.program.methods[*bimethod.methods[side]].body;
+  });
+  context.trust("no-body", bimethod.range,
+                fmt::format("`{}` has no biprogram, so its spec is trusted{}", owner,
+                            has_code ? "; with `= auto` whyrel looks for one" : ""));
+}
+
 }  // namespace
 
 Entry::Entry(Context& context, MethodId id, Subject subject)
@@ -124,7 +143,7 @@ Usage lower_bimethod(Context& context, BimethodId id, const Epilogue& epilogue) 
   const std::string owner = context.modules.owner(bimethod);
   warn_of_unused_variant(context, id);
   if (!bimethod.body) {
-    context.trust("no-body", bimethod.range, fmt::format("`{}` has no biprogram, so its spec is trusted", owner));
+    account_for_missing_body(context, bimethod);
     finish_by_spec(context, id, behaviour_of(context, id).may_connect, epilogue);
     return {};
   }
