@@ -37,6 +37,7 @@ add_subdirectory(vcgen)
 add_subdirectory(frontend)
 add_subdirectory(interpreter)
 add_subdirectory(explain)
+add_subdirectory(infer)
 add_subdirectory(driver)
 include(cmake/Package.cmake)
 

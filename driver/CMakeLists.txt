@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(spdlog REQUIRED)
 
-whyrel_library(whyrel_driver whyrel_explain)
+whyrel_library(whyrel_driver whyrel_infer)
 target_link_libraries(whyrel_driver PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json spdlog::spdlog)
 target_compile_definitions(whyrel_driver PRIVATE WHYREL_VERSION="${PROJECT_VERSION}")
 # A run spends next to no time in this code, and its libraries are slow to optimise.

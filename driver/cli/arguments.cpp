@@ -91,13 +91,17 @@ class Options {
   CLI::App* app_;
 };
 
-void add_reading_options(Options& options, frontend::Options& language) {
-  options.flag("--all-exists", language.all_exists, "Read relational specs as forall-exists");
+void add_theory_options(Options& options, frontend::Options& language) {
   options.value("-L", "DIR", "Also look for theories in DIR; may be repeated", [&language](const std::string& folder) {
     std::error_code ignored;
     if (!fs::is_directory(folder, ignored)) refuse_swallowed_word("-L", folder);
     language.theory_path.emplace_back(folder);
   });
+}
+
+void add_reading_options(Options& options, frontend::Options& language) {
+  options.flag("--all-exists", language.all_exists, "Read relational specs as forall-exists");
+  add_theory_options(options, language);
 }
 
 void add_language_options(Options& options, Request& request) {
@@ -109,7 +113,10 @@ void add_language_options(Options& options, Request& request) {
   options.flag("--strict", request.strict, "Fail on warnings and on trusted assumptions");
 }
 
-void add_solver_options(Options& options, smt::Options& solving) {
+void add_solver_options(Options& options, Request& request) {
+  smt::Options& solving = request.solving;
+  options.number("--infer-timeout", "S", request.infer_seconds, 0.001, 1e6,
+                 fmt::format("Seconds to search for the proof of one `auto` (default {:g})", request.infer_seconds));
   options.number("--timeout", "S", solving.timeout, 0.001, 1e6,
                  fmt::format("Seconds for one goal, less any wait for a busy machine (default {:g})", solving.timeout));
   options.number("-j,--jobs", "N", solving.jobs, 1U, 1024U, "Solver processes at one time (default: the usable cores)");
@@ -135,12 +142,31 @@ void add_check_options(Options& options, VerifyCommand& command) {
 void add_verify_options(Options& options, VerifyCommand& command) {
   Request& request = command.request;
   add_check_options(options, command);
-  add_solver_options(options, request.solving);
+  add_solver_options(options, request);
   options.value("--only", "TEXT", "Only the goals with this owner, file:line or id; may be repeated",
                 [&request](const std::string& pattern) { request.only.push_back(pattern); });
   options.flag("--report", command.goal_table, "List every goal with its solver and time");
   options.output("--html", "FILE", command.html, "Also write the report as one web page");
   options.output("--emit-smt", "DIR", command.smt_directory, "Write one SMT-LIB file for each goal");
+}
+
+void add_infer_options(Options& options, InferCommand& command) {
+  options.paths("PATH", command.request.paths, "The program's files; a folder stands for the .rl files directly in it");
+  options.flag("--write", command.write, "Change the files, and print no diff");
+  add_language_options(options, command.request);
+  add_solver_options(options, command.request);
+  options.flag("-v,--verbose", command.verbose, "Log each step on standard error");
+}
+
+void add_equiv_options(Options& options, EquivCommand& command) {
+  options.word("OLD", command.paths.left, "The old version: a file, or a folder of .rl files");
+  options.word("NEW", command.paths.right, "The new version");
+  add_theory_options(options, command.request.language);
+  options.flag("--trust-theories", command.request.language.trust_theories, "Assume the goals of imported theories");
+  options.flag("--strict", command.request.strict, "Fail on trusted assumptions");
+  add_solver_options(options, command.request);
+  options.flag("--json", command.json, "Print the report as JSON, and nothing else");
+  options.flag("-v,--verbose", command.verbose, "Log each step on standard error");
 }
 
 void add_member_options(Options& options, MemberChoice& member) {
@@ -186,7 +212,7 @@ void add_bench_options(Options& options, bench::Command& command) {
   });
   options.flag("--merge", command.merge, "Run nothing, and join the results of earlier runs");
   add_language_options(options, command.request);
-  add_solver_options(options, command.request.solving);
+  add_solver_options(options, command.request);
 }
 
 // CLI11 would only say that it did not expect the word.
@@ -219,7 +245,20 @@ Command parse_arguments(const std::vector<std::string>& arguments) {
   bool use_cache = true;
   Options options = add("verify", "Prove a program's specs", verify);
   add_verify_options(options, verify);
-  options.flag("--no-cache", use_cache, "Neither read nor write the proof cache", false);
+  const auto add_cache_option = [&] {
+    options.flag("--no-cache", use_cache, "Neither read nor write the proof cache", false);
+  };
+  add_cache_option();
+
+  InferCommand infer;
+  options = add("infer", "Find the proofs that `auto` asks for, and print them as a diff", infer);
+  add_infer_options(options, infer);
+  add_cache_option();
+
+  EquivCommand equiv;
+  options = add("equiv", "Say which methods of two versions of a program are equivalent", equiv);
+  add_equiv_options(options, equiv);
+  add_cache_option();
 
   VerifyCommand check{.request = {.stage = Stage::Check}};
   options = add("check", "Check syntax, types and adequacy, and prove nothing", check);
@@ -252,10 +291,13 @@ Command parse_arguments(const std::vector<std::string>& arguments) {
                                  arguments.front()));
   }
 
+  const auto cache = use_cache ? smt::Cache::default_directory() : std::nullopt;
   if (auto* command = std::get_if<VerifyCommand>(&chosen)) {
-    if (use_cache) command->request.cache_directory = smt::Cache::default_directory();
+    command->request.cache_directory = cache;
     if (parse_only) command->request.stage = Stage::Parse;
   }
+  if (auto* command = std::get_if<InferCommand>(&chosen)) command->request.cache_directory = cache;
+  if (auto* command = std::get_if<EquivCommand>(&chosen)) command->request.cache_directory = cache;
   return chosen;
 }
 
@@ -275,6 +317,8 @@ std::vector<std::string> arguments_for(const Request& request) {
   if (solving.solver) add(true, {"--solver", std::string(smt::name_of(*solving.solver))});
   add(solving.memory_mb != smt::Options{}.memory_mb, {"--memory", std::to_string(solving.memory_mb)});
   add(solving.seed != 0, {"--seed", std::to_string(solving.seed)});
+  add(request.infer_seconds != Request{}.infer_seconds,
+      {"--infer-timeout", fmt::format("{:g}", request.infer_seconds)});
   return words;
 }
 

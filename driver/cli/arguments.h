@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "driver/bench/bench.h"
+#include "driver/cli/inference_commands.h"
 #include "driver/cli/member_commands.h"
 #include "driver/cli/verify_command.h"
 #include "driver/pipeline/request.h"
@@ -17,7 +18,8 @@ struct ShowText {
   std::string text;
 };
 
-using Command = std::variant<ShowText, VerifyCommand, RunCommand, LoceqCommand, bench::Command>;
+using Command =
+    std::variant<ShowText, VerifyCommand, RunCommand, LoceqCommand, InferCommand, EquivCommand, bench::Command>;
 
 // `arguments` does not include the program's name. Throws UsageError.
 Command parse_arguments(const std::vector<std::string>& arguments);

@@ -34,6 +34,8 @@ ExitStatus dispatch(const std::string& program, const std::vector<std::string>& 
                                },
                                [](const RunCommand& command) { return run_member(command); },
                                [](const LoceqCommand& command) { return print_local_equivalence(command); },
+                               [](const InferCommand& command) { return run_infer(command); },
+                               [](const EquivCommand& command) { return run_equiv(command); },
                                [](const bench::Command& command) { return bench::run(command); }},
                     parse_arguments(modernise(arguments)));
 }

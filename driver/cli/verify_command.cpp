@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <cstdio>
 
-#include "driver/cli/log.h"
+#include "driver/cli/watcher.h"
 #include "driver/pipeline/verify.h"
 #include "driver/report/html.h"
 #include "driver/report/json.h"
@@ -73,16 +73,8 @@ class VerifyRun {
     InterruptGuard guard(fileno(report_stream()), last_words(Result::empty_for(command_.request)),
                          static_cast<int>(ExitStatus::NotProved));
     ProgressLine line;
-    Observer observer;
-    observer.watcher.interrupted = [&] { return guard.interrupted(); };
+    Observer observer{.watcher = watcher_for(guard, line, command_.verbose)};
     observer.unproved = [&](const Result& known) { guard.set_last_words(last_words(known)); };
-    if (command_.verbose) {
-      observer.watcher.log = verbose_log();
-    } else {
-      observer.watcher.progress = [&](std::size_t done, std::size_t all, std::string_view owner) {
-        line.show(done, all, owner);
-      };
-    }
     if (command_.emit_ir) {
       observer.lowered = [&](const ir::Program& program) { outputs_.print(outputs_.console(), ir::print(program)); };
     }

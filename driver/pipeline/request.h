@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "frontend/frontend.h"
@@ -17,12 +18,14 @@ enum class Stage { Parse, Check, Verify };
 
 struct Request {
   std::vector<std::filesystem::path> paths;
+  std::vector<std::pair<std::string, std::string>> texts;  // Names and contents of files that stand in for `paths`.
   Stage stage = Stage::Verify;
   frontend::Options language;
   smt::Options solving;  // The pipeline sets `cache`, `select` and `on_settled`.
   std::optional<std::filesystem::path> cache_directory;
   std::vector<std::string> only;
   bool strict = false;
+  double infer_seconds = 60;  // For each `auto`.
 };
 
 struct Result;

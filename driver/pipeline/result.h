@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "driver/pipeline/request.h"
+#include "infer/text/edits.h"
 
 namespace whyrel::explain {
 struct Counterexample;
@@ -32,6 +33,8 @@ struct GoalResult {
   smt::Outcome outcome;
   bool simplified = false;  // Proved with no solver.
   std::shared_ptr<const explain::Counterexample> counterexample;
+  std::string why;      // It is not proved, where inference knows better than the status.
+  std::string attempt;  // The closest biprogram, for an `auto` that is not found.
 
   bool proved() const { return outcome.status == smt::Status::Proved; }
   // "z3", "cvc5", "simplifier", or empty if nothing decided the goal.
@@ -44,6 +47,15 @@ struct LinkResult {
   std::string text;  // The conclusion, or else what it lacks.
 };
 
+// What became of an `auto`.
+struct InferenceResult {
+  std::string owner;
+  Range range;
+  smt::Status status;  // Proved, Refuted or Unknown.
+  bool cached = false;
+  double seconds = 0;
+};
+
 struct Result {
   frontend::Sources sources;
   frontend::Diagnostics diagnostics;
@@ -51,6 +63,9 @@ struct Result {
   std::vector<GoalResult> goals;
   std::vector<ir::Assumption> assumptions;
   std::vector<LinkResult> links;
+  std::vector<InferenceResult> inferences;
+  infer::Edits edits;                             // The inferred text, if all of it is proved.
+  std::shared_ptr<const typed::Program> program;  // That the goals are of, inferred text included.
   bool strict = false;
   bool partial = false;            // --only was given,
   std::size_t goals_left_out = 0;  // and did not match this many.

@@ -8,7 +8,9 @@
 #include <new>
 
 #include "driver/pipeline/advice.h"
+#include "driver/pipeline/annotated.h"
 #include "driver/pipeline/emit.h"
+#include "driver/pipeline/found_proofs.h"
 #include "driver/pipeline/selection.h"
 #include "driver/system/files.h"
 #include "explain/counterexample.h"
@@ -22,6 +24,9 @@ namespace {
 
 GoalResult result_of(const NamedGoal& named) {
   const vcgen::Goal& goal = *named.goal;
+  if (goal.obligation.kind == ir::GoalKind::Inference) {
+    return {named.id, named.proof->procedure->owner, goal.obligation, goal.obligation.range, {smt::Status::Unknown}};
+  }
   return {.id = named.id,
           .owner = named.proof->procedure->owner,
           .obligation = goal.obligation,
@@ -45,6 +50,7 @@ void report_disagreements(const std::vector<vcgen::Proof>& proofs, Result& resul
 void add_counterexamples(const std::vector<NamedGoal>& goals, explain::Refuter& refuter, Result& result) {
   const auto has_failed = [&](std::size_t i) {
     const smt::Status status = result.goals[i].outcome.status;
+    if (result.goals[i].obligation.kind == ir::GoalKind::Inference) return false;
     return status == smt::Status::Refuted || status == smt::Status::Unknown || status == smt::Status::Timeout;
   };
   std::vector<explain::OpenGoal> failed;
@@ -73,6 +79,12 @@ void prove(const std::shared_ptr<const typed::Program>& source, const ir::Progra
     want_only(goals, proofs);
   }
 
+  for (const NamedGoal& named : goals) {
+    if (named.goal->obligation.kind == ir::GoalKind::Inference)
+      named.proof->wanted.assign(named.proof->wanted.size(), false);
+  }
+
+  result.program = source;
   std::vector<vcgen::Proof*> open;
   for (vcgen::Proof& proof : proofs) {
     if (!proof.procedure->admits) open.push_back(&proof);
@@ -99,8 +111,66 @@ void prove(const std::shared_ptr<const typed::Program>& source, const ir::Progra
   }
 }
 
+// Gives nothing, and says why in `fault`, if the inferred text is rejected.
+std::optional<Result> prove_annotated(const typed::Program& original, const std::vector<FileId>& files,
+                                      const infer::Inference& inference, const Request& request, Observer observer,
+                                      const frontend::Sources& sources, std::string& fault) {
+  auto outcome = annotate(sources, files, original, inference.edits, request);
+  auto* annotated = std::get_if<Annotated>(&outcome);
+  if (annotated == nullptr) {
+    fault = std::get<std::string>(std::move(outcome));
+    return std::nullopt;
+  }
+  observer.unproved = [&, tell = observer.unproved](const Result& known) {
+    tell(restate(known, sources, inference, false));
+  };
+  observer.lowered(annotated->lowered);
+  prove(std::make_shared<const typed::Program>(std::move(annotated->program)), annotated->lowered, request, observer,
+        annotated->result);
+  return std::move(annotated->result);
+}
+
+// Text from the cache or from the search is only a proposal. What is proved is the program that it gives.
+void infer_and_prove(const typed::Program& original, const std::vector<FileId>& files, const Request& request,
+                     const Observer& observer, Result& result) {
+  const frontend::Sources sources = result.sources;
+  const FoundProofs found(sources, request);
+  std::string fault;
+  if (const std::optional<infer::Inference> kept = found.find()) {
+    const std::optional<Result> checked = prove_annotated(original, files, *kept, request, observer, sources, fault);
+    if (checked && confirms(*checked, *kept) && !infer::has_requests(*checked->program)) {
+      result = restate(*checked, sources, *kept, true);
+      return;
+    }
+  }
+  infer::Inference inference = infer::infer(
+      original, sources, {request.language, request.solving, request.cache_directory, request.infer_seconds},
+      observer.watcher);
+  std::optional<Result> checked = prove_annotated(original, files, inference, request, observer, sources, fault);
+  if (!checked) {
+    const std::string rejected = std::exchange(fault, {});
+    inference.edits.clear();
+    for (infer::Finding& finding : inference.findings) finding.is_found = false;
+    checked = prove_annotated(original, files, inference, request, observer, sources, fault).value();
+    checked->diagnostics.warning("inference", inference.findings.front().request,
+                                 "the inferred text was set aside, as its check says: " + rejected);
+  }
+  const bool is_whole = std::ranges::all_of(inference.findings, &infer::Finding::is_found) && !checked->interrupted;
+  if (is_whole && confirms(*checked, inference)) found.keep(inference);
+  result = restate(*std::move(checked), sources, inference, false);
+}
+
+std::vector<FileId> load_files(const Request& request, Result& result) {
+  if (request.texts.empty()) return result.sources.load_program(request.paths, result.diagnostics);
+  std::vector<FileId> files;
+  for (const auto& [name, text] : request.texts) {
+    if (const std::optional<FileId> file = result.sources.add(name, text, result.diagnostics)) files.push_back(*file);
+  }
+  return files;
+}
+
 void run_stages(const Request& request, const Observer& observer, Result& result) {
-  const std::vector<FileId> files = result.sources.load_program(request.paths, result.diagnostics);
+  const std::vector<FileId> files = load_files(request, result);
   // Checking the rest would only bury the cause under unknown names.
   if (result.diagnostics.has_errors() || request.stage == Stage::Parse) {
     frontend::parse(result.sources, files, result.diagnostics);
@@ -112,6 +182,8 @@ void run_stages(const Request& request, const Observer& observer, Result& result
   if (result.diagnostics.has_errors()) return;
   if (!program) throw std::logic_error("the front end failed and gave no reason");
   observer.watcher.log(fmt::format("lowered to {} procedures", program->procedures.size()));
+  if (request.stage == Stage::Verify && infer::has_requests(*checked))
+    return infer_and_prove(*checked, files, request, observer, result);
   observer.lowered(*program);
   if (request.stage != Stage::Verify) return;
   prove(std::make_shared<const typed::Program>(*std::move(checked)), *program, request, observer, result);

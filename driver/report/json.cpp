@@ -61,6 +61,7 @@ class Writer {
                 {"attempts", list(goal.outcome.attempts)},
                 {"related", list(obligation.related)}});
     if (obligation.side) object["side"] = name_of(*obligation.side);
+    if (!goal.attempt.empty()) object["closest_attempt"] = goal.attempt;
     if (goal.counterexample) object["counterexample"] = counterexample_json(*goal.counterexample, sources_);
     return object;
   }
@@ -79,6 +80,13 @@ class Writer {
     return placed({{"established", link.established}}, link.range, {{"text", link.text}});
   }
 
+  Json write(const InferenceResult& inference) const {
+    return placed({{"owner", inference.owner}}, inference.range,
+                  {{"status", smt::name_of(inference.status)},
+                   {"cached", inference.cached},
+                   {"seconds", rounded(inference.seconds)}});
+  }
+
   const frontend::Sources& sources_;
 };
 
@@ -93,6 +101,7 @@ std::string json_report(const Result& result) {
   report["assumptions"] = writer.list(result.assumptions);
   report["diagnostics"] = writer.list(result.all_diagnostics());
   report["linking"] = writer.list(result.links);
+  report["inferred"] = writer.list(result.inferences);
   return dump(report, 2) + "\n";
 }
 

@@ -59,6 +59,9 @@ struct Messages {
                               within ? goal.conjunct : range);
     out += note({}, fmt::format("{}: {}", status_name(goal), reason(goal)));
     if (goal.counterexample) out += counterexample_text(*goal.counterexample, sources);
+    if (!goal.attempt.empty()) out += note({}, "the closest attempt:");
+    for (const auto line : goal.attempt | std::views::split('\n'))
+      out += fmt::format("          {}\n", std::string_view(line.begin(), line.end()));
     const auto& related = goal.obligation.related;
     if (!within && std::ranges::find(related, goal.conjunct, &Related::range) == related.end()) {
       out += message("note", Colour::Cyan, goal.conjunct, "this is the part that is not shown", goal.conjunct);
@@ -137,21 +140,24 @@ std::string goal_table(const Result& result) {
   return tabulate(rows, "llllr") + "\n";
 }
 
-std::string assumptions(const Result& result, const Palette& palette) {
-  if (result.assumptions.empty()) return "";
-  std::string out = palette.paint(Colour::Bold, "Taken on trust:") + "\n";
-  for (const ir::Assumption& assumption : result.assumptions) {
-    const std::string place = assumption.range.known() ? place_of(assumption.range, result.sources) + ": " : "";
-    out += fmt::format("  {}{} [{}]\n", place, printable(assumption.text), assumption.kind);
-  }
-  return out + "\n";
-}
-
 std::string links(const Result& result, const Palette& palette) {
   std::string out;
   for (const LinkResult& link : result.links) {
     out += Messages{result.sources, palette}.message("linking", link.established ? Colour::Green : Colour::Yellow,
                                                      link.range, link.text, {});
+  }
+  return out;
+}
+
+std::string inferences(const Result& result, const TextOptions& options) {
+  std::string out;
+  for (const InferenceResult& inference : result.inferences) {
+    if (inference.status != Status::Proved) continue;
+    const std::string text =
+        fmt::format("the proof of `{}`, {}{}", inference.owner,
+                    inference.cached ? "from the cache" : fmt::format("in {:.2f} s", inference.seconds),
+                    options.suggests_infer && out.empty() ? "; `whyrel infer` prints it" : "");
+    out += Messages{result.sources, options.palette}.message("inferred", Colour::Green, inference.range, text, {});
   }
   return out;
 }
@@ -181,6 +187,16 @@ std::string diagnostics_text(const frontend::Diagnostics& diagnostics, const fro
     out += Messages{sources, palette}.diagnostic(diagnostic) + (diagnostic.range.known() ? "\n" : "");
   }
   return out;
+}
+
+std::string assumptions_text(const Result& result, const Palette& palette) {
+  if (result.assumptions.empty()) return "";
+  std::string out = palette.paint(Colour::Bold, "Taken on trust:") + "\n";
+  for (const ir::Assumption& assumption : result.assumptions) {
+    const std::string place = assumption.range.known() ? place_of(assumption.range, result.sources) + ": " : "";
+    out += fmt::format("  {}{} [{}]\n", place, printable(assumption.text), assumption.kind);
+  }
+  return out + "\n";
 }
 
 std::string usage_errors_text(const std::vector<std::string>& messages, const Palette& palette) {
@@ -223,8 +239,9 @@ std::string text_report(const Result& result, const TextOptions& options) {
   out += failures(result, palette);
   out += attempts_report(result, Status::Timeout, "ran out of time", options);
   out += attempts_report(result, Status::Error, "ended in a solver error", options);
-  out += assumptions(result, palette);
+  out += assumptions_text(result, palette);
   out += links(result, palette);
+  out += inferences(result, options);
   return out + summary(result, palette) + "\n";
 }
 

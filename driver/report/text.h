@@ -14,14 +14,18 @@ struct TextOptions {
   bool goal_table = false;
   std::string rerun;  // A command that repeats the run, to which `--timeout` and `--only` can be added.
   double timeout = 0;
+  bool suggests_infer = true;
 };
 
-// Diagnostics, unproved goals, timeouts, assumptions, linking, and last the summary line.
+// Diagnostics, unproved goals, timeouts, assumptions, linking, inferences, and last the summary line.
 std::string text_report(const Result& result, const TextOptions& options = {});
 
 // Only the errors and warnings.
 std::string diagnostics_text(const frontend::Diagnostics& diagnostics, const frontend::Sources& sources,
                              const Palette& palette);
+
+// What is taken on trust, with an empty line after it. Empty if nothing is.
+std::string assumptions_text(const Result& result, const Palette& palette);
 
 std::string usage_errors_text(const std::vector<std::string>& messages, const Palette& palette);
 

@@ -42,6 +42,7 @@ std::string complaint(const GoalResult& goal) {
 }
 
 std::string_view reason(const GoalResult& goal) {
+  if (!goal.why.empty()) return goal.why;
   switch (goal.outcome.status) {
     case smt::Status::Proved:
       return "";

@@ -252,7 +252,8 @@ class Printer {
     const BySide<std::string> values{on(Side::Left, Level::Order, form.values.left),
                                      on(Side::Right, Level::Order, form.values.right)};
     const Form& left = form.values.left->form;
-    const bool variable = std::holds_alternative<SymbolRead>(left) || std::holds_alternative<GlobalRead>(left);
+    const bool variable = std::holds_alternative<SymbolRead>(left) || std::holds_alternative<GlobalRead>(left) ||
+                          (place_ && std::holds_alternative<FieldRead>(left));
     if (variable && values.left == values.right) return {"Agree " + values.left, Level::Negation};
     return {values.left + " =:= " + values.right, Level::Membership};
   }

@@ -1,4 +1,4 @@
-// Translation between a Store and a Z3 context. Only the Z3 back end includes this.
+// Translation between a Store and a Z3 context.
 #pragma once
 
 #include <z3.h>

@@ -1,0 +1,1 @@
+whyrel_library(whyrel_infer whyrel_explain)

@@ -1,0 +1,169 @@
+#include "infer/terms/specs.h"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "frontend/loceq/local_equivalence.h"
+#include "frontend/typed/walk.h"
+#include "infer/terms/code.h"
+#include "infer/terms/rewrite.h"
+#include "interpreter/contracts.h"
+
+namespace whyrel::infer {
+namespace {
+
+void add_invariant(Spec& spec, const typed::Program& program, const typed::Predicate& invariant, Side side) {
+  const typed::PredicateId id{static_cast<std::uint32_t>(&invariant - &*program.predicates.begin())};
+  const Expr use = typed::make(typed::PredicateUse{id, {}}, Type::boolean());
+  const typed::Clause clause{invariant.relational ? use : on(side, use), invariant.range};
+  spec.preconditions.push_back(clause);
+  spec.postconditions.push_back(clause);
+}
+
+void add_regions(Exprs& regions, const typed::Effects& effects, const Bindings& names) {
+  for (const std::vector<typed::Location>* locations : {&effects.reads, &effects.writes}) {
+    for (const typed::Location& location : *locations) {
+      if (const auto* fields = std::get_if<typed::FieldLocation>(&location.form))
+        regions.push_back(substitute(fields->region, names));
+    }
+  }
+}
+
+// What a method gives to its own spec and to that of its bimethods.
+void add_method(Spec& spec, const typed::Program& program, typed::MethodId id, Side side) {
+  for (const typed::Predicate* invariant : interpreter::invariants(program, id))
+    add_invariant(spec, program, *invariant, side);
+  const typed::Method& method = program.methods[id];
+  if (!method.body) return;
+  for (const typed::Method* declaration : interpreter::declarations(program, id)) {
+    const Bindings names = renaming(declaration->signature, spec.signatures[side]);
+    add_regions(spec.regions[side], declaration->effects, names);
+    const auto own = [&](const typed::Clause& clause) {
+      return typed::Clause{on(side, substitute(clause.formula, names)), clause.range};
+    };
+    if (spec.relational) continue;
+    for (const typed::Clause& clause : declaration->preconditions) spec.preconditions.push_back(own(clause));
+    for (const typed::Clause& clause : declaration->postconditions) spec.postconditions.push_back(own(clause));
+  }
+  const Bindings names = renaming(method.signature, spec.signatures[side]);
+  spec.code[side] = map_block(
+      *method.body, [&](const Expr& expr) { return substitute(expr, names); }, std::identity());
+  typed::for_each_command(spec.code[side], [&](const typed::Command& command) {
+    if (const auto* loop = as<typed::While>(command)) {
+      for (const typed::Clause& clause : loop->invariants) spec.stated.push_back(on(side, clause.formula));
+    }
+  });
+}
+
+void add_bimethod(Spec& spec, const typed::Program& program, const typed::Bimethod& bimethod) {
+  spec.relational = true;
+  spec.range = bimethod.range;
+  spec.signatures = bimethod.signatures;
+  spec.preconditions = bimethod.preconditions;
+  spec.postconditions = bimethod.postconditions;
+  for (const typed::Predicate* coupling : interpreter::couplings(program, bimethod))
+    add_invariant(spec, program, *coupling, Side::Left);
+  for (const Side side : kSides) {
+    if (bimethod.methods[side]) add_method(spec, program, *bimethod.methods[side], side);
+    if (bimethod.effects) add_regions(spec.regions[side], (*bimethod.effects)[side], {});
+    if (bimethod.body) spec.code[side] = project(*bimethod.body, side);
+  }
+}
+
+std::vector<std::int64_t> constants_in(const typed::Program& program, const Spec& spec) {
+  Exprs all = formulas_of(spec.preconditions);
+  for (const typed::Clause& clause : spec.postconditions) all.push_back(clause.formula);
+  for (const Side side : kSides) {
+    typed::Block code = spec.code[side];
+    for (const typed::MethodId id : callees_of(program, spec.code[side])) code = code + *program.methods[id].body;
+    for (const Expr& expr : expressions_in(program, code)) all.push_back(expr);
+  }
+  std::set<std::int64_t> found{0, 1};
+  for (const Expr& expr : all) {
+    typed::for_each_within(expr, [&](const Expr& part) {
+      if (const auto constant = constant_of(part)) found.insert(*constant);
+    });
+  }
+  return {found.begin(), found.end()};
+}
+
+bool is_timeless(const Expr& formula, const typed::Bimethod& spec) {
+  const std::set<Symbol> symbols = free_symbols(formula);
+  return !symbols.contains(spec.signatures.left.result) &&
+         !contains(formula, [](const Expr& part) { return as<typed::Alloc>(part) != nullptr; });
+}
+
+Expr without_old(const Expr& formula) {
+  return rewrite(formula, Side::Left, [](const Expr& part, Side) {
+    const auto* earlier = as<typed::Old>(part);
+    return earlier != nullptr ? earlier->value : nullptr;
+  });
+}
+
+}  // namespace
+
+std::string owner_of(const typed::Program& program, Member member) {
+  const auto name = [&](const auto& it) { return program.units[it.unit].name + "." + it.name; };
+  return std::visit(Overloaded{[&](typed::MethodId id) { return name(program.methods[id]); },
+                               [&](typed::BimethodId id) { return name(program.bimethods[id]); }},
+                    member);
+}
+
+Spec spec_of(const typed::Program& program, Member member) {
+  Spec spec{.owner = owner_of(program, member)};
+  if (const auto* id = std::get_if<typed::MethodId>(&member)) {
+    spec.range = program.methods[*id].range;
+    spec.signatures.left = program.methods[*id].signature;
+    add_method(spec, program, *id, Side::Left);
+  } else {
+    add_bimethod(spec, program, program.bimethods[std::get<typed::BimethodId>(member)]);
+  }
+  spec.constants = constants_in(program, spec);
+  return spec;
+}
+
+bool have_one_signature(const typed::Method& one, const typed::Method& another) {
+  const auto alike = [](const Symbol& a, const Symbol& b) { return a->type == b->type && a->nullable == b->nullable; };
+  return std::ranges::equal(one.signature.parameters, another.signature.parameters, alike) &&
+         alike(one.signature.result, another.signature.result);
+}
+
+typed::Bimethod equivalence_of(const typed::Program& program, BySide<typed::MethodId> methods) {
+  typed::Bimethod spec = frontend::local_equivalence(program, methods.left, {});
+  const typed::Bimethod right = frontend::local_equivalence(program, methods.right, {});
+  Bindings names = renaming(right.signatures.left, spec.signatures.left);
+  names.merge(renaming(right.signatures.right, spec.signatures.right));
+  const auto add = [&](std::vector<typed::Clause>& clauses, const Expr& formula, Range range) {
+    const auto same = [&](const typed::Clause& it) {
+      return text_of(program, it.formula) == text_of(program, formula);
+    };
+    if (std::ranges::none_of(clauses, same)) clauses.push_back({formula, range});
+  };
+
+  // A predicate's name may mean another thing on the right, so only its definition can be asked of that side.
+  std::vector<typed::Clause> preconditions;
+  for (const typed::Clause& clause : spec.preconditions) {
+    const Expr plain = unfold(program, clause.formula);
+    const bool is_named = contains(plain, [](const Expr& part) { return as<typed::PredicateUse>(part) != nullptr; });
+    const Exprs* halves = operands_of(clause.formula, Op::And);
+    add(preconditions, is_named && halves != nullptr ? halves->front() : plain, clause.range);
+  }
+  for (const typed::Clause& clause : right.preconditions) {
+    if (operands_of(clause.formula, Op::And) == nullptr)
+      add(preconditions, unfold(program, substitute(clause.formula, names)), clause.range);
+  }
+  for (const typed::Clause& clause : right.postconditions) {
+    const Expr formula = substitute(clause.formula, names);
+    if (is_timeless(formula, spec)) add(spec.postconditions, formula, clause.range);
+  }
+  for (const typed::Clause& clause : spec.postconditions) {
+    if (is_timeless(clause.formula, spec)) add(preconditions, without_old(clause.formula), clause.range);
+  }
+  spec.preconditions = std::move(preconditions);
+  spec.methods = {methods.left, methods.right};
+  spec.effects.reset();
+  return spec;
+}
+
+}  // namespace whyrel::infer
