@@ -7,6 +7,7 @@
 #include <set>
 
 #include "driver/report/words.h"
+#include "explain/counterexample.h"
 #include "frontend/typed/walk.h"
 #include "infer/terms/specs.h"
 #include "interpreter/contracts.h"
@@ -51,11 +52,8 @@ class Support {
 
  private:
   void add(typed::MethodId id) {
-    if (!members_.insert(id).second) return;
-    if (program_.methods[id].body) add_callees(*program_.methods[id].body);
-    for (const typed::MethodId definition : program_.methods.ids()) {
-      if (program_.methods[definition].implements == id) add(definition);
-    }
+    if (members_.contains(id)) return;
+    for (const typed::MethodId method : methods_behind(program_, id)) members_.insert(method);
   }
 
   // A step of one side makes an aligned call as a unary one, so the methods count wherever a loop has such steps.
@@ -84,6 +82,24 @@ class Support {
   std::set<infer::Member> members_;
 };
 
+bool has_real_run(const GoalResult& goal) {
+  return goal.counterexample && goal.counterexample->kind == explain::Counterexample::Kind::Run;
+}
+
+// Two runs start in agreement only on what the effects name, so one read beyond them can make any method differ.
+const GoalResult* undeclared_read(const typed::Program& program, const typed::Bimethod& bimethod,
+                                  const Result& result) {
+  std::set<std::string> owners;
+  for (const Side side : kSides) {
+    for (const typed::MethodId id : methods_behind(program, *bimethod.methods[side]))
+      owners.insert(infer::owner_of(program, id));
+  }
+  const auto found = std::ranges::find_if(result.goals, [&](const GoalResult& goal) {
+    return goal.obligation.kind == ir::GoalKind::ReadEffect && has_real_run(goal) && owners.contains(goal.owner);
+  });
+  return found != result.goals.end() ? &*found : nullptr;
+}
+
 MethodVerdict from_refutation(const Comparison& comparison, const GoalResult& goal) {
   if (goal.obligation.kind == ir::GoalKind::Postcondition)
     return {comparison.name, Status::Different, "the two runs end differently", &goal};
@@ -106,7 +122,10 @@ MethodVerdict verdict_of(const Comparison& comparison, const Result& result) {
   support.add(*id);
   for (const GoalResult& goal : result.goals) {
     if (goal.owner != comparison.owner || goal.proved()) continue;
-    return goal.counterexample ? from_refutation(comparison, goal) : undecided(std::string(reason(goal)), &goal);
+    if (!has_real_run(goal)) return undecided(std::string(reason(goal)), &goal);
+    if (const GoalResult* read = undeclared_read(program, program.bimethods[*id], result))
+      return undecided("a version reads more than its effects say", read);
+    return from_refutation(comparison, goal);
   }
   for (const GoalResult& goal : result.goals) {
     if (!goal.proved() && support.needs(goal))

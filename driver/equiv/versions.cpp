@@ -1,6 +1,6 @@
 #include "driver/equiv/versions.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -9,6 +9,8 @@
 
 #include "frontend/source/decoding.h"
 #include "frontend/syntax/parser.h"
+#include "frontend/typed/walk.h"
+#include "infer/terms/code.h"
 #include "infer/terms/rewrite.h"
 #include "infer/terms/specs.h"
 #include "infer/text/edits.h"
@@ -25,7 +27,42 @@ struct Version {
   std::vector<FileId> files;
   std::vector<syntax::Unit> units;
   std::multiset<std::string> theories;  // Their texts.
+  std::string meanings;
 };
+
+// What each name of the modules and interfaces in files `first` to `last` stands for. Externs and globals belong to
+// the whole program, so those of one version could take the place of what a name means in the other.
+std::string meanings_in(const typed::Program& program, FileId first, FileId last) {
+  std::multiset<std::string> all;
+  const auto is_in = [&](typed::UnitId id) {
+    const typed::Unit& unit = program.units[id];
+    return unit.kind != Kind::Bimodule && unit.range.file >= first && unit.range.file <= last;
+  };
+  const auto add = [&](const typed::Expr& expr) {
+    if (!expr) return;
+    std::string shape;
+    typed::for_each_within(expr, [&](const typed::Expr& part) {
+      const auto* use = infer::as<typed::Apply>(part);
+      shape +=
+          fmt::format("{} {} ", part->form.index(), use != nullptr ? program.logic.functions[use->function].name : "");
+    });
+    all.insert(std::move(shape));
+  };
+  for (const typed::Predicate& predicate : program.predicates) {
+    if (!is_in(predicate.unit)) continue;
+    add(predicate.body);
+    for (const typed::Rule& rule : predicate.rules) add(rule.formula);
+  }
+  for (const typed::MethodId id : program.methods.ids()) {
+    const typed::Method& method = program.methods[id];
+    if (!is_in(method.unit)) continue;
+    std::ranges::for_each(infer::formulas_of(method.preconditions), add);
+    std::ranges::for_each(infer::formulas_of(method.postconditions), add);
+    std::ranges::for_each(infer::regions_of(method.effects), add);
+    if (method.body) std::ranges::for_each(infer::expressions_in(program, *method.body), add);
+  }
+  return fmt::format("{}", fmt::join(all, "\n"));
+}
 
 std::optional<Version> load(const std::filesystem::path& path, const frontend::Options& language,
                             frontend::Sources& sources, frontend::Diagnostics& diagnostics) {
@@ -34,8 +71,11 @@ std::optional<Version> load(const std::filesystem::path& path, const frontend::O
   // Its bimodules are left out, whichever way they are meant to be read.
   frontend::Options lenient = language;
   lenient.all_exists = true;
-  if (diagnostics.has_errors() || !frontend::check(sources, files, lenient, diagnostics)) return std::nullopt;
+  if (diagnostics.has_errors()) return std::nullopt;
+  const std::optional<typed::Program> program = frontend::check(sources, files, lenient, diagnostics);
+  if (!program) return std::nullopt;
   Version version{sources, files, syntax::parse_units(sources, files, diagnostics).value()};
+  version.meanings = meanings_in(*program, files.front(), files.back());
   for (auto i = static_cast<std::uint32_t>(files.size()); i < sources.size(); ++i)
     version.theories.insert(sources[{i}].text);
   diagnostics = {};
@@ -53,23 +93,17 @@ std::size_t offset_in(const frontend::Sources& sources, FileId file, Position po
 
 std::string rewritten(const Version& version, FileId file, const std::string& suffix) {
   std::string text = version.sources[file].text;
-  const auto start_of = [&](const syntax::Unit& unit) {
-    constexpr std::array kWords{"interface", "module", "bimodule"};
-    return text.rfind(kWords.at(static_cast<std::size_t>(unit.kind)),
-                      offset_in(version.sources, file, unit.name.range.begin) - 1);
-  };
   std::set<std::size_t, std::greater<>> name_ends;
   const auto end_of = [&](const syntax::Name& name) { return offset_in(version.sources, file, name.range.end); };
-  for (auto unit = version.units.begin(); unit != version.units.end(); ++unit) {
-    if (unit->name.range.file != file) continue;
-    if (unit->kind == syntax::Unit::Kind::Bimodule) {
-      const bool is_last = unit + 1 == version.units.end() || (unit + 1)->name.range.file != file;
-      blank(text, start_of(*unit), is_last ? text.size() : start_of(*(unit + 1)));
+  for (const syntax::Unit& unit : version.units) {
+    if (unit.range.file != file) continue;
+    if (unit.kind == syntax::Unit::Kind::Bimodule) {
+      blank(text, offset_in(version.sources, file, unit.range.begin), offset_in(version.sources, file, unit.range.end));
       continue;
     }
-    name_ends.insert(end_of(unit->name));
-    if (unit->interface) name_ends.insert(end_of(*unit->interface));
-    for (const syntax::Import& import : unit->imports) {
+    name_ends.insert(end_of(unit.name));
+    if (unit.interface) name_ends.insert(end_of(*unit.interface));
+    for (const syntax::Import& import : unit.imports) {
       name_ends.insert(end_of(import.unit));
       if (import.related_by) blank(text, end_of(import.unit), end_of(*import.related_by));
     }
@@ -94,7 +128,8 @@ class Claims {
     }
   }
 
-  std::string text(bool have_same_theories) {
+  // `obstacle`, if it is not empty, keeps all methods from being compared.
+  std::string text(const std::string& obstacle) {
     std::string all;
     for (const auto& [left, right] : successors_) {
       all += fmt::format("bimodule {} ({} | {}) =\n{}", bimodule_name(left), program_.units[left].name,
@@ -103,7 +138,7 @@ class Claims {
         for (const typed::MethodId another : program_.units[right].methods) {
           const bool have_bodies = program_.methods[one].body && program_.methods[another].body;
           if (have_bodies && program_.methods[one].name == program_.methods[another].name)
-            all += claim({one, another}, have_same_theories);
+            all += claim({one, another}, obstacle);
         }
       }
       all += "end\n";
@@ -139,9 +174,11 @@ class Claims {
 
   std::set<std::string> invariants_of(typed::MethodId id) const {
     std::set<std::string> texts;
-    for (const typed::Predicate* invariant : interpreter::invariants(program_, id)) {
-      const typed::Expr plain = infer::unfold(program_, invariant->body);
-      texts.insert(infer::text_of(program_, plain) + rules_in(plain));
+    for (const typed::MethodId method : methods_behind(program_, id)) {
+      for (const typed::Predicate* invariant : interpreter::invariants(program_, method)) {
+        const typed::Expr plain = infer::unfold(program_, invariant->body);
+        texts.insert(infer::text_of(program_, plain) + rules_in(plain));
+      }
     }
     return texts;
   }
@@ -166,19 +203,24 @@ class Claims {
     return text;
   }
 
-  std::string claim(BySide<typed::MethodId> methods, bool have_same_theories) {
+  std::string claim(BySide<typed::MethodId> methods, const std::string& obstacle) {
     const typed::Method& old = program_.methods[methods.left];
     compared_.insert({methods.left, methods.right});
     Comparison& comparison = out_.comparisons.emplace_back(Comparison{infer::owner_of(program_, methods.left)});
-    if (!have_same_theories) comparison.obstacle = "the two versions import different theories";
+    comparison.obstacle = obstacle;
     if (!infer::have_one_signature(old, program_.methods[methods.right]))
       comparison.obstacle = "its parameters or its result have other types now";
     if (!comparison.obstacle.empty()) return "";
-    // A bimethod requires the invariants of both its modules.
+    const typed::Bimethod spec = infer::equivalence_of(program_, methods);
+    if (std::ranges::any_of(spec.postconditions, infer::names_predicate, &typed::Clause::formula)) {
+      comparison.obstacle = "its effects name an inductive predicate";
+      return "";
+    }
+    // A bimethod requires the invariants of both its modules, and so does one that its proof calls.
     if (!std::ranges::includes(invariants_of(methods.left), invariants_of(methods.right)))
       comparison.obstacle = "the two agree where the new version's invariant holds, which the old one does not state";
     comparison.owner = fmt::format("{}.{}", bimodule_name(old.unit), old.name);
-    return infer::header_text(program_, infer::equivalence_of(program_, methods)) + "= auto\n\n";
+    return infer::header_text(program_, spec) + "= auto\n\n";
   }
 
   void note_unmatched(Side side) {
@@ -201,6 +243,23 @@ class Claims {
 };
 
 }  // namespace
+
+std::set<typed::MethodId> methods_behind(const typed::Program& program, typed::MethodId id) {
+  std::set<typed::MethodId> found;
+  for (std::vector pending{id}; !pending.empty();) {
+    const typed::MethodId next = pending.back();
+    pending.pop_back();
+    if (!found.insert(next).second) continue;
+    for (const typed::MethodId definition : program.methods.ids()) {
+      if (program.methods[definition].implements == next) pending.push_back(definition);
+    }
+    if (!program.methods[next].body) continue;
+    typed::for_each_call(*program.methods[next].body, [&](const typed::MethodCall& call) {
+      if (call.method) pending.push_back(*call.method);
+    });
+  }
+  return found;
+}
 
 std::optional<Versions> combine(const BySide<std::filesystem::path>& paths, const frontend::Options& language,
                                 frontend::Sources& sources, frontend::Diagnostics& diagnostics) {
@@ -226,8 +285,14 @@ std::optional<Versions> combine(const BySide<std::filesystem::path>& paths, cons
   }
   const std::optional<typed::Program> program = frontend::check(sources, files, language, diagnostics);
   if (!program || diagnostics.has_errors()) return std::nullopt;
-  Claims claims(*program, versions.left.files.size(), suffix, out);
-  out.files.emplace_back("(the claim of equivalence)", claims.text(versions.left.theories == versions.right.theories));
+  const std::size_t old_files = versions.left.files.size();
+  std::string obstacle;
+  if (versions.left.meanings != meanings_in(*program, files.front(), files.at(old_files - 1)) ||
+      versions.right.meanings != meanings_in(*program, files.at(old_files), files.back()))
+    obstacle = "one version declares a name that means something else in the other";
+  if (versions.left.theories != versions.right.theories) obstacle = "the two versions import different theories";
+  Claims claims(*program, old_files, suffix, out);
+  out.files.emplace_back("(the claim of equivalence)", claims.text(obstacle));
   return out;
 }
 

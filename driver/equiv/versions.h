@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,9 @@ struct Versions {
   std::vector<Comparison> comparisons;
   BySide<std::vector<std::string>> unmatched;  // The methods that have a body in one version only.
 };
+
+// The method and all that running it may call, in each module of an interface.
+std::set<typed::MethodId> methods_behind(const typed::Program& program, typed::MethodId id);
 
 // The old version is on the left. Units keep their names there, and get a prime on the right. The versions' own
 // bimodules are left out. Gives nothing if one of them is rejected, or they cannot stand together; `sources` are then

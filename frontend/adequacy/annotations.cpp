@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 #include <map>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -238,7 +240,16 @@ class Assumptions {
           }
         },
         expr->form);
-    typed::for_each_child(expr, [&](const typed::Expr& child) { shape += shape_of(child, bound, free); });
+    const auto* whole = std::get_if<typed::Operation>(&expr->form);
+    // How a conjunction or a disjunction is grouped makes no difference.
+    const typed::ExprVisitor add = [&](const typed::Expr& child) {
+      const auto* part = std::get_if<typed::Operation>(&child->form);
+      const bool is_group =
+          whole != nullptr && part != nullptr && part->op == whole->op && (part->op == Op::And || part->op == Op::Or);
+      if (is_group) return typed::for_each_child(child, add);
+      shape += shape_of(child, bound, free);
+    };
+    typed::for_each_child(expr, add);
     return shape + ")";
   }
 
@@ -273,20 +284,41 @@ bool assumes_more(typed::Program program, const std::vector<typed::BimethodId>& 
   return diagnostics.has_errors();
 }
 
+bool is_bare_helper(const typed::Program& program, typed::MethodId id) {
+  const typed::Method& method = program.methods[id];
+  const auto relates = [&](const typed::Bimethod& it) { return it.methods.left == id || it.methods.right == id; };
+  return method.body && !method.implements && method.preconditions.empty() && method.postconditions.empty() &&
+         std::ranges::none_of(program.bimethods, relates);
+}
+
+// Other than itself.
+std::vector<typed::MethodId> callers_of(const typed::Program& program, typed::MethodId callee) {
+  std::vector<typed::MethodId> callers = program.methods.ids();
+  std::erase_if(callers, [&](typed::MethodId id) {
+    bool calls = false;
+    if (id != callee && program.methods[id].body)
+      typed::for_each_call(*program.methods[id].body,
+                           [&](const typed::MethodCall& it) { calls = calls || it.method == callee; });
+    return !calls;
+  });
+  return callers;
+}
+
 }  // namespace
 
 bool may_get_precondition(const typed::Program& program, typed::MethodId id) {
-  const typed::Method& method = program.methods[id];
-  if (!method.body || method.implements || !method.preconditions.empty() || !method.postconditions.empty())
-    return false;
-  const auto relates = [&](const typed::Bimethod& it) { return it.methods.left == id || it.methods.right == id; };
-  const auto calls = [&](const typed::Method& caller) {
-    bool found = false;
-    if (&caller != &method && caller.body)
-      typed::for_each_call(*caller.body, [&](const typed::MethodCall& call) { found = found || call.method == id; });
-    return found;
-  };
-  return std::ranges::none_of(program.bimethods, relates) && std::ranges::any_of(program.methods, calls);
+  if (!is_bare_helper(program, id)) return false;
+  // Its callers must lead back to one whose precondition is fixed, or a cycle of helpers could all require `false`.
+  std::set<typed::MethodId> seen{id};
+  for (std::vector pending{id}; !pending.empty();) {
+    const typed::MethodId callee = pending.back();
+    pending.pop_back();
+    const std::vector<typed::MethodId> callers = callers_of(program, callee);
+    if (callee != id && (callers.empty() || !is_bare_helper(program, callee))) return true;
+    std::ranges::copy_if(callers, std::back_inserter(pending),
+                         [&](typed::MethodId it) { return seen.insert(it).second; });
+  }
+  return false;
 }
 
 std::optional<std::string> excess_over(const typed::Program& original, const typed::Program& annotated) {

@@ -17,7 +17,8 @@ namespace whyrel::frontend {
 std::optional<std::string> excess_over(const typed::Program& original, const typed::Program& annotated);
 
 // Whether the method is a helper that makes no claim of its own: it has no precondition and no postcondition,
-// implements no interface's method, is related by no bimethod, and another method calls it.
+// implements no interface's method, is related by no bimethod, and is called, maybe through others of its kind, by a
+// method that is no such helper.
 bool may_get_precondition(const typed::Program& program, typed::MethodId id);
 
 }  // namespace whyrel::frontend

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 #include <utility>
 
 namespace whyrel::frontend {
@@ -106,25 +107,46 @@ Expr at_entry(const Expr& region) { return make(Old{region}, Type::region(), reg
 
 class Derivation {
  public:
-  Derivation(const Program& program, MethodId id, const std::vector<Location>& boundaries)
-      : program_(program), method_(program.methods[id]), boundaries_(boundaries) {
-    if (method_.implements) declarations_.push_back(&program.methods[*method_.implements]);
-    declarations_.push_back(&method_);
-    spec_ = {.name = method_.name, .unit = method_.unit, .range = method_.range, .methods = {id, id}};
+  Derivation(const Program& program, BySide<MethodId> methods, const std::vector<Location>& boundaries)
+      : program_(program), method_(program.methods[methods.left]), boundaries_(boundaries) {
+    declare(method_);
+    own_declarations_ = declarations_.size();
+    if (methods.right != methods.left) declare(program.methods[methods.right]);
+    spec_ = {
+        .name = method_.name, .unit = method_.unit, .range = method_.range, .methods = {methods.left, methods.right}};
+  }
+
+  // A location that only one side writes, or writes only at times, can end in agreement only if it starts so.
+  Bimethod run_from_equal_states() && {
+    copy_signatures();
+    require_agreement();
+    for (const Method* declaration : declarations_) {
+      for (const Location& write : declaration->effects.writes)
+        agree_on_location(spec_.preconditions, allocated_part(write));
+    }
+    ensure_agreement();
+    return std::move(spec_);
   }
 
   Bimethod run() && {
+    copy_signatures();
     spec_.effects.emplace();
-    for (const Side side : kSides) {
-      copy_signature(side);
-      copy_effects(side);
-    }
+    for (const Side side : kSides) copy_effects(side);
     require_agreement();
     ensure_agreement();
     return std::move(spec_);
   }
 
  private:
+  void declare(const Method& method) {
+    if (method.implements) declarations_.push_back(&program_.methods[*method.implements]);
+    declarations_.push_back(&method);
+  }
+
+  void copy_signatures() {
+    for (const Side side : kSides) copy_signature(side);
+  }
+
   void copy_signature(Side side) {
     Signature& signature = spec_.signatures[side];
     for (const Symbol& parameter : method_.signature.parameters) {
@@ -150,7 +172,7 @@ class Derivation {
 
   void require_agreement() {
     std::vector<Clause>& clauses = spec_.preconditions;
-    for (const Method* declaration : declarations_) {
+    for (const Method* declaration : std::span(declarations_).first(own_declarations_)) {
       for (const Clause& clause : declaration->preconditions) {
         const auto on = [&](Side side) {
           return make(OnSide{side, copiers_[side].copy(clause.formula)}, Type::boolean(), clause.formula->range);
@@ -247,7 +269,8 @@ class Derivation {
   const Program& program_;
   const Method& method_;
   const std::vector<Location>& boundaries_;
-  std::vector<const Method*> declarations_;  // The interface's, if any, and then the method itself.
+  std::vector<const Method*> declarations_;  // For each method the interface's, if any, and then its own.
+  std::size_t own_declarations_ = 0;         // Those of the left method.
   BySide<Copier> copiers_;
   Bimethod spec_;
 };
@@ -255,7 +278,11 @@ class Derivation {
 }  // namespace
 
 Bimethod local_equivalence(const Program& program, MethodId method, const std::vector<Location>& boundaries) {
-  return Derivation(program, method, boundaries).run();
+  return Derivation(program, {method, method}, boundaries).run();
+}
+
+Bimethod mutual_equivalence(const Program& program, BySide<MethodId> methods) {
+  return Derivation(program, methods, {}).run_from_equal_states();
 }
 
 }  // namespace whyrel::frontend

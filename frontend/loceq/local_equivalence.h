@@ -13,4 +13,8 @@ namespace whyrel::frontend {
 typed::Bimethod local_equivalence(const typed::Program& program, typed::MethodId method,
                                   const std::vector<typed::Location>& boundaries);
 
+// The same for two methods of one signature, with no boundary left out. Both sides meet the left one's precondition
+// and agree on all that either may read or write. Then they agree on all that either may write.
+typed::Bimethod mutual_equivalence(const typed::Program& program, BySide<typed::MethodId> methods);
+
 }  // namespace whyrel::frontend

@@ -292,6 +292,7 @@ struct Unit {
   std::vector<ExternType> extern_types;
   std::vector<ExternFunction> extern_functions;
   std::vector<Name> extern_facts;
+  Range range{};
 };
 
 }  // namespace whyrel::syntax

@@ -19,6 +19,7 @@ class UnitBuilder {
       unit.kind = Unit::Kind::Bimodule;
       unit.sides = {name(header->left), name(header->right)};
     }
+    unit.range = reading_.range(tree);
     for (auto* member : tree->declaration()) declare(member, unit);
     return unit;
   }

@@ -82,6 +82,11 @@ void append(std::string& list, std::string_view separator, std::string_view item
   list += item;
 }
 
+bool is_union(const Expr& expr) {
+  const auto* operation = std::get_if<Operation>(&expr->form);
+  return operation != nullptr && operation->op == Op::Union;
+}
+
 std::string halves(const BySide<std::string>& parts) {
   return fmt::format("{}{}|{}{}", parts.left, parts.left.empty() ? "" : " ", parts.right.empty() ? "" : " ",
                      parts.right);
@@ -92,10 +97,12 @@ class Printer {
   Printer(const Program& program, bool renames) : program_(program), renames_(renames) {
     if (!renames) return;
     std::set<std::string>& taken = taken_.left;
-    taken = {"alloc", "result", "old", "init", "length", "get", "set", "make"};
+
     for (const Global& global : program.layout.globals) taken.insert(global.name);
     for (const Predicate& predicate : program.predicates) taken.insert(predicate.name);
     for (const auto& entry : program.function_names) taken.insert(entry.second);
+    is_old_declared_ = taken.contains("old");
+    taken.insert({"alloc", "result", "old", "init", "length", "get", "set", "make"});
     taken_.right = taken;
   }
 
@@ -215,7 +222,7 @@ class Printer {
   Text print(const FieldRead& form) { return {at(Level::Atom, form.object) + "." + field_name(form.field)}; }
   Text print(const IndexRead& form) { return {fmt::format("{}[{}]", at(Level::Atom, form.object), any(form.index))}; }
   Text print(const Image& form) { return {at(Level::Image, form.region) + "`" + field_name(form.field), Level::Image}; }
-  Text print(const Old& form) { return {"old(" + any(form.value) + ")"}; }
+  Text print(const Old& form) { return {(is_old_declared_ ? "init(" : "old(") + any(form.value) + ")"}; }
   Text print(const Conditional& form) {
     return {fmt::format("if {} then {} else {} end", any(form.condition), any(form.then), any(form.otherwise))};
   }
@@ -292,7 +299,7 @@ class Printer {
     };
     if (form.op != Op::And || form.operands.size() != 2 || calls_method(form.operands[0])) return std::nullopt;
     const auto* second = std::get_if<Operation>(&form.operands[1]->form);
-    if (!ascends(inner) || !ascends(second) || inner->operands[1] != second->operands[0]) return std::nullopt;
+    if (!ascends(inner) || !ascends(second) || any(inner->operands[1]) != any(second->operands[0])) return std::nullopt;
     return Text{fmt::format("{} {} {}", any(form.operands[0]), infix_of(second->op)->word,
                             at(Level::Remainder, second->operands[1])),
                 Level::Order};
@@ -302,6 +309,8 @@ class Printer {
     if (auto both = print_both(form)) return *both;
     if (auto shorter = place_ ? print_short(form) : std::nullopt) return *shorter;
     if (std::optional<Infix> infix = infix_of(form.op)) {
+      if (place_ && infix->level == Level::Regions)
+        infix->groups_left = form.op == Op::Union && is_union(form.operands[0]);
       if (place_ == Place::Code && form.op == Op::And) infix = {"&&", Level::LazyAnd};
       if (place_ == Place::Code && form.op == Op::Or) infix = {"||", Level::LazyOr};
       if (form.operands.empty()) return print(Boolean{form.op == Op::And});
@@ -366,6 +375,7 @@ class Printer {
 
   const Program& program_;
   bool renames_;
+  bool is_old_declared_ = false;
   std::optional<Place> place_;
   Side side_ = Side::Left;
   BySide<std::set<std::string>> taken_;

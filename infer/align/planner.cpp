@@ -18,11 +18,11 @@ namespace {
 using Ending = interpreter::Outcome::Ending;
 using ir::GoalKind;
 
-constexpr std::size_t kSamplesForAPlan = 40;
+constexpr std::size_t kSamplesForAPlan = 28;
 constexpr std::size_t kRowsForAPlan = 160;
 constexpr std::size_t kMostTapes = 1500;
 constexpr std::size_t kMostTapesAhead = 80;  // Tried in the hope of beating a plan that is ready.
-constexpr int kAllFail = 40;
+constexpr int kAllFail = kSamplesForAPlan + 1;
 constexpr int kIdleGuards = 5;
 
 // Drops the disjuncts of an alignment guard that decide no row.
@@ -58,7 +58,8 @@ Planner::Planner(typed::Program& program, typed::BimethodId id, const Sides& sid
 
 std::optional<typed::Biblock> Planner::next() {
   for (std::size_t ahead = 0; !open_.empty() && tried_ < kMostTapes && go_on_(); try_next_tape()) {
-    if (!ready_.empty() && (ready_.begin()->first <= open_.begin()->first || ++ahead > kMostTapesAhead)) break;
+    if (!ready_.empty() && (tried_ == 1 || ready_.begin()->first <= open_.begin()->first || ++ahead > kMostTapesAhead))
+      break;
   }
   if (ready_.empty()) return std::nullopt;
   return std::move(ready_.extract(ready_.begin()).mapped());
@@ -75,7 +76,7 @@ void Planner::try_next_tape() {
     if (trial.failures != 0 && !trial.blamed.contains(decision.range)) continue;
     // What another option could win: the failures, or the penalty of its own loop, or else that of the loops within.
     const auto own = trial.penalties.find(decision.range);
-    const int at_stake = trial.failures != 0            ? (all_exists_ ? 0 : trial.failures)
+    const int at_stake = trial.failures != 0            ? 0
                          : own != trial.penalties.end() ? own->second
                                                         : (score - tape.cost()) / 2;
     for (std::size_t option = 0; option < decision.costs.size(); ++option) {
@@ -87,7 +88,7 @@ void Planner::try_next_tape() {
     }
   }
   trial.body = tidied(std::move(trial.body));
-  if (trial.failures < fewest_failures_.value_or(kAllFail + 2)) {
+  if (trial.failures < fewest_failures_.value_or(kAllFail)) {
     fewest_failures_ = trial.failures;
     least_broken_ = trial.body;
   }
@@ -123,7 +124,7 @@ bool Planner::breaks_plan(const Run& run, Trial& trial) const {
 
 // Without choices one failure is as bad as many.
 std::vector<Run> Planner::run_all(const typed::Biblock& body, std::vector<Point> points, Trial& trial) {
-  constexpr std::uint64_t kStepsWithChoices = 4000;
+  constexpr std::uint64_t kStepsWithChoices = 2000;
   program_.bimethods[id_].body = body;
   RunOptions options{.all_exists = all_exists_, .points = std::move(points)};
   options.points.push_back(exit_);
@@ -132,7 +133,9 @@ std::vector<Run> Planner::run_all(const typed::Biblock& body, std::vector<Point>
   std::vector<Run> runs;
   for (std::size_t i = 0; i < count && (all_exists_ || trial.failures == 0); ++i) {
     runs.push_back(run_sample(program_, id_, spec_, samples_[i * samples_.size() / count], options));
-    if (breaks_plan(runs.back(), trial)) trial.failures += std::max(1, kAllFail / static_cast<int>(count));
+    if (breaks_plan(runs.back(), trial)) ++trial.failures;
+    // So many failures that it leads nowhere.
+    if (trial.failures > fewest_failures_.value_or(kAllFail) + 2) break;
   }
   return runs;
 }

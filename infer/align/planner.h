@@ -27,7 +27,7 @@ class Planner {
  private:
   struct Trial {
     typed::Biblock body;
-    int failures = 0;                // As a share of kAllFail.
+    int failures = 0;                // How many samples it breaks, as far as they were counted.
     std::set<Range> blamed;          // The decisions that led to a failure.
     std::map<Range, int> penalties;  // By loop.
   };

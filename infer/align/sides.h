@@ -13,6 +13,7 @@ namespace whyrel::infer {
 struct Sides {
   BySide<typed::Block> code;            // Its loops have no clauses but a variant.
   Exprs stated;                         // The invariants that they had.
+  bool is_sampled = true;               // Otherwise nothing will show whether peeling or unrolling helps.
   std::set<typed::BimethodId> shunned;  // Their specs are false, so no call is aligned by them.
 };
 Sides sides_of(const typed::Program& program, typed::BimethodId id);

@@ -57,7 +57,7 @@ std::optional<typed::Split> as_split(const typed::Bicommand& command, bool loops
   return split;
 }
 
-// Two locals of a side never share a name, so a declaration can move up past the splits before it.
+// A declaration moves up past the split before it.
 void append(typed::Biblock& block, typed::Bicommand command) {
   auto* last = block.empty() ? nullptr : std::get_if<typed::Split>(&block.back().form);
   if (const auto* split = as<typed::Split>(command); split != nullptr && last != nullptr) {
@@ -77,6 +77,9 @@ bool has_left_code(const typed::Bicommand& command) {
 
 typed::Biblock tidied(typed::Biblock body, bool loops) {
   for_each_block(body, [&](typed::Biblock& block) {
+    // No two locals of a side share a name, so all declarations can come first.
+    const auto declares = [](const typed::Bicommand& command) { return as<typed::Bideclare>(command) != nullptr; };
+    if (loops) std::ranges::stable_partition(block, declares);
     typed::Biblock out;
     for (typed::Bicommand& command : block) {
       if (as<typed::Biassert>(command) != nullptr) continue;

@@ -157,6 +157,9 @@ class Weaver {
   }
 
   void align(Rest rest, Biblock& out) {
+    // The right side chooses best when it knows how the left one ends.
+    const bool may_wait = anchors(rest.left, Side::Left) != 0 && (anchors(rest.right, Side::Right) & kHavoc) != 0;
+    if (may_wait && decide("wait", rest, {0, 1}, out) == 1) align(only(Side::Left, std::exchange(rest.left, {})), out);
     for (;;) {
       for (const Side side : kSides) {
         while (!rest[side].empty() && anchors({rest[side].front()}, side) == 0) emit(take_front(rest[side]), side, out);
@@ -282,7 +285,7 @@ class Weaver {
                {left.guard, right.guard}, arm(true, true), arm(true, false), arm(false, true), arm(false, false)},
            range});
     } else {
-      const Expr guard = way == 0 ? right.guard : apply(Op::Not, {right.guard});
+      const Expr guard = way == 0 ? right.guard : negation(right.guard);
       out.push_back({typed::Biif{{left.guard, guard}, arm(true, way == 0), arm(false, way != 0)}, range});
     }
     add_slot(out);
@@ -328,7 +331,11 @@ class Weaver {
         shapes_for(program_, spec_, {as<typed::While>(rest.left.front()), as<typed::While>(rest.right.front())});
     std::vector<int> costs;
     costs.reserve(shapes.size() + 2);
-    for (const Shape& shape : shapes) costs.push_back(shape.cost);
+    for (const Shape& shape : shapes) {
+      const bool is_reshaped =
+          shape.peeled.left + shape.peeled.right != 0 || shape.unrolled.left + shape.unrolled.right != 2;
+      costs.push_back(shape.cost + (is_reshaped && !sides_.is_sampled ? 4 : 0));
+    }
     for (const Side side : kSides) costs.push_back(loops_in(rest[side]) > loops_in(rest[other(side)]) ? 0 : 2);
     const std::size_t way = decide("loops", rest, std::move(costs), out);
     const Range range = last_;

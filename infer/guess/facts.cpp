@@ -15,7 +15,7 @@ constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 int cost_of(const Column& column) {
   constexpr std::array kCosts{0, 2, 4, 3, 5, 10};
-  return kCosts.at(static_cast<std::size_t>(column.kind));
+  return kCosts.at(static_cast<std::size_t>(column.kind)) + static_cast<int>(size_of(column.expr) / 3);
 }
 
 class FactFinder {
@@ -55,7 +55,7 @@ class FactFinder {
     if (one.expr->type != another.expr->type || one.kind == TermKind::Sum || another.kind == TermKind::Sum)
       return false;
     if (another.kind == TermKind::Test) return one.kind == TermKind::Variable;
-    return another.kind != TermKind::Lookahead || one.kind <= TermKind::Path;
+    return another.kind != TermKind::Lookahead || (one.kind <= TermKind::Path && one.changes);
   }
 
   // A null reference, or a boolean that is always the same.
@@ -87,7 +87,9 @@ class FactFinder {
         if (!may_be_equal(that, column) || !that.equals(column, phase_.rows)) continue;
         if (that.side == column.side) repeats_.insert(&column);
         const bool is_namesake = that.text == column.text && column.kind <= TermKind::Path;
-        if (!(is_news(that) || is_news(column)) || (is_constant && phase_.condition && !is_namesake)) continue;
+        const bool is_derived = that.kind >= TermKind::Computed && !(that.changes && column.changes);
+        if (is_derived || !(is_news(that) || is_news(column)) || (is_constant && phase_.condition && !is_namesake))
+          continue;
         const bool is_old = phase_.condition && that.equals(column, all_);
         const int room = column.kind == TermKind::Variable && !phase_.condition ? 2 : 1;
         if ((tied[that.side]++ >= room && !is_namesake) || is_old) continue;
@@ -188,6 +190,12 @@ class FactFinder {
               (!phase_.condition || low.changes == high.changes || !has_moving(low.changes ? high.side : low.side)));
     }
     const auto [simpler, harder] = std::minmax(low.kind, high.kind);
+    const Column& sum = low.kind == TermKind::Sum ? low : high;
+    // An offset from a variable says nothing that the variable does not.
+    if (harder == TermKind::Sum && (&sum == &high || sum.changes) && size_of(sum.expr) == 3 &&
+        contains(sum.expr, [](const Expr& part) { return constant_of(part).has_value(); }) &&
+        operands_of(sum.expr, Op::Multiply) == nullptr)
+      return false;
     return simpler <= TermKind::Path && (harder <= TermKind::Path || harder == TermKind::Sum) &&
            (low.changes || high.changes);
   }

@@ -68,6 +68,12 @@ class Guesser {
     for (const Expr& test : vocabulary_.tests()) {
       for (const Expr& outcome : {test, negation(test)}) add_atom({outcome, 4 + static_cast<int>(size_of(test) / 4)});
     }
+    // What the interpreter cannot work out may well keep its value.
+    for (const Column& column : columns_) {
+      const bool is_blind = column.kind == Term::Kind::Computed && column.changes && column.defined.none();
+      if (is_blind && site_.point.kind != Point::Kind::Entry && !vocabulary_.changes(old(column.expr), column.side))
+        add_atom({on(column.side, apply(Op::Equal, {column.expr, old(column.expr)})), 8, true});
+    }
     for (Atom& atom : heap_atoms(vocabulary_, columns_)) add_atom(std::move(atom));
     if (breadth_ == Breadth::Plain || site_.point.kind != Point::Kind::Loop) return;
     std::vector<std::pair<const Column*, Exprs>> counters;
@@ -97,12 +103,17 @@ class Guesser {
   }
 
   void offer(std::vector<Phase>& phases, const Expr& condition, int cost, bool is_split = true) {
-    add_atom({condition, cost + 4});
+    const bool is_joint = conjuncts_of(condition).size() > 1;
+    if (!is_joint) add_atom({condition, cost + 4});
     const Rows rows = table_.where(condition);
-    const auto is_known = [&](const Phase& phase) { return phase.rows == rows; };
-    if (rows.any() && rows != table_.all() && std::ranges::none_of(phases, is_known)) {
+    const auto twin = std::ranges::find(phases, rows, &Phase::rows);
+    if (twin != phases.end() && !is_joint && text_of(program_, twin->condition) != text_of(program_, condition)) {
+      guesses_.push_back({implies(condition, twin->condition), kPhaseCost + cost + 4});
+    } else if (twin == phases.end() && rows.any() && rows != table_.all()) {
+      // Much holds by chance in a few rows.
+      constexpr std::size_t kFewRows = 10;
       phases.push_back({condition, rows, vocabulary_.changes(condition)});
-      phase_costs_[condition] = cost;
+      phase_costs_[condition] = cost + (rows.count() < kFewRows ? 6 : 0);
     }
     if (is_split) offer(phases, negation(condition), cost, false);
   }
@@ -169,7 +180,8 @@ class Guesser {
     const std::string text = text_of(program_, fact.formula);
     std::vector<Rows>& earlier = emitted_[text];
     if (std::ranges::any_of(earlier, [&](const Rows& rows) { return within(phase.rows, rows); })) return;
-    if (phase.condition && text == text_of(program_, phase.condition)) return;
+    const auto is_it = [&](const Expr& part) { return text == text_of(program_, part); };
+    if (phase.condition && std::ranges::any_of(conjuncts_of(phase.condition), is_it)) return;
     earlier.push_back(phase.rows);
     guesses_.push_back({phase.condition ? implies(phase.condition, fact.formula) : fact.formula, fact.cost + cost});
   }
@@ -246,8 +258,17 @@ int count_unrelated(const typed::Program& program, const Site& loop, const std::
     if (loop.guards[side]) steady &= table.where(on(side, loop.guards[side]));
   }
   if (steady.none() && (is_one_sided || rows.empty())) return 0;
-  const std::set<const Column*> always = related_in(columns, table.all(), is_one_sided);
-  const std::set<const Column*> mostly = steady.any() ? related_in(columns, steady, is_one_sided) : always;
+  Rows joint = steady;
+  for (const Side side : kSides) {
+    if (loop.alignment[side]) joint &= ~table.where(loop.alignment[side]);
+  }
+  // A few joint steps at the start would seem to relate everything.
+  constexpr std::size_t kFewestJoint = 12;
+  if ((joint & ~table.firsts()).count() >= kFewestJoint) steady = joint;
+  const bool is_telling = is_one_sided || (steady & ~table.firsts()).count() >= kFewestJoint;
+  const std::set<const Column*> always =
+      !is_telling ? std::set<const Column*>{} : related_in(columns, table.all(), is_one_sided);
+  const std::set<const Column*> mostly = is_telling ? related_in(columns, steady, is_one_sided) : always;
   int penalty = 0;
   for (const Column& column : columns) {
     if (!column.changes) continue;

@@ -25,6 +25,10 @@ class HeapAtoms {
            operands_of(column.expr, Op::Union) == nullptr;
   }
 
+  bool is_fresh_region(const Column& column) const {
+    return column.text == text_of(vocabulary_.program(), fresh_objects());
+  }
+
   void add(Side side, const Expr& formula, int cost) { atoms_.push_back({on(side, formula), cost}); }
 
   void add_reference(const Column& column) {
@@ -35,7 +39,9 @@ class HeapAtoms {
       if (that.side != side) continue;
       if (is_region(that)) {
         add(side, apply(Op::Member, {column.expr, that.expr}), cost + 1);
-        add(side, apply(Op::Member, {column.expr, with_null(that.expr)}), cost + 2);
+        const Expr is_fresh =
+            apply(Op::Or, {apply(Op::Equal, {column.expr, null()}), apply(Op::Member, {column.expr, that.expr})});
+        add(side, is_fresh_region(that) ? is_fresh : apply(Op::Member, {column.expr, with_null(that.expr)}), cost + 2);
         if (cost == 0 && that.changes) add(side, negation(apply(Op::Member, {column.expr, that.expr})), 5);
       }
       if (&that < &column && that.expr->type == column.expr->type && that.kind == Term::Kind::Variable)
@@ -79,7 +85,7 @@ class HeapAtoms {
       add(side, apply(Op::Subset, {column.expr, with_null(that.expr)}), 6);
       if (&that < &column) add(side, apply(Op::Disjoint, {that.expr, column.expr}), 7);
     }
-    if (column.text != text_of(vocabulary_.program(), fresh_objects()) || layout_.classes.size() < 2) return;
+    if (!is_fresh_region(column) || layout_.classes.size() < 2) return;
     for (const ClassId id : layout_.classes.ids())
       add_agreements(side, typed::make(typed::OfClass{id, column.expr}, Type::region()), id, 5);
   }

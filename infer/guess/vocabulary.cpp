@@ -249,6 +249,11 @@ std::vector<Term> Vocabulary::terms(Breadth breadth) const {
       if (slot != nullptr && breadth != Breadth::Plain && changes(slot->index, side))
         terms.add(element(program_, slot->object, plus(slot->index, -1)), side);
     }
+    // The other side's code shows what its variables are to this side's.
+    for (const Expr& part : breadth != Breadth::Plain ? parts_[other(side)] : Exprs{}) {
+      const Expr placed = kind_of(part) == Kind::Computed && part->type == Type::integer() ? here(part, side) : nullptr;
+      if (placed && !contains(placed, is_spent)) terms.add(placed, side);
+    }
   }
   if (breadth != Breadth::Plain) add_lookahead(terms);
   return std::move(terms.all);

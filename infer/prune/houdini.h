@@ -22,7 +22,7 @@ struct Claim {
 
 struct HoudiniOptions {
   std::size_t most_open = 0;  // It gives up when more of the program's goals than this have failed.
-  std::uint64_t resources = 0;
+  std::size_t work = 0;       // In checks, of which one that reaches its limit counts as many.
 };
 
 // Guesses are numbered by rising cost.
@@ -34,9 +34,9 @@ struct Selection {
 };
 
 // Houdini, driven by demand: a guess is checked only once some proof uses it, and if it fails, only the proofs that
-// used it are tried again. Then each guess that the rest can do without is dropped. `report` gets each better
-// selection, and nothing if the resources run out first.
-void select_guesses(std::vector<Session>& sessions, const std::vector<Claim>& claims, std::size_t guesses,
+// used it are tried again. Then each guess that the rest can do without is dropped, and costly ones give way to
+// cheaper. `report` gets each better selection, and nothing if the work runs out first.
+void select_guesses(std::vector<Session>& sessions, const std::vector<Claim>& claims, const std::vector<int>& costs,
                     const HoudiniOptions& options, const std::function<void(const Selection&)>& report);
 
 }  // namespace whyrel::infer

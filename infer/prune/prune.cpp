@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <iterator>
 #include <map>
 #include <sstream>
 #include <tuple>
@@ -18,32 +19,33 @@ namespace whyrel::infer {
 namespace {
 
 // The annotations that one switch turns on. A loop within `|_ _|` has one text for two sites.
-using Group = std::vector<Annotation>;
+struct Group {
+  int cost;
+  std::vector<Annotation> annotations;
+};
 
 std::vector<Group> groups_of(const typed::Program& program, const std::vector<Proposal>& proposals) {
-  std::map<std::tuple<Point::Kind, Range, std::string>, std::pair<std::size_t, int>> places;
-  std::vector<std::pair<int, Group>> groups;
+  std::map<std::tuple<Point::Kind, Range, std::string>, std::size_t> places;
+  std::vector<Group> groups;
   for (const auto& [site, guesses] : proposals) {
     for (const Guess& guess : guesses) {
       const Expr formula = site->unary() ? within_side(guess.formula, *site->unary()) : guess.formula;
       if (!formula) continue;
       const auto [place, is_new] =
-          places.try_emplace({site->point.kind, site->point.range, text_of(program, formula)}, groups.size(), 0);
-      if (is_new) groups.emplace_back(guess.cost, Group{});
-      groups[place->second.first].second.push_back({*site, formula});
+          places.try_emplace({site->point.kind, site->point.range, text_of(program, formula)}, groups.size());
+      if (is_new) groups.push_back({guess.cost});
+      groups[place->second].annotations.push_back({site, formula});
     }
   }
-  std::ranges::stable_sort(groups, {}, [](const auto& group) { return group.first; });
-  std::vector<Group> whole;
-  for (auto& [cost, group] : groups) {
-    const Point& point = group.front().site.point;
+  std::erase_if(groups, [&](const Group& group) {
+    const Point& point = group.annotations.front().site->point;
     const auto shares_text = [&](const Proposal& it) {
       return it.site->point.kind == point.kind && it.site->point.range == point.range;
     };
-    if (std::cmp_greater_equal(group.size(), std::ranges::count_if(proposals, shares_text)))
-      whole.push_back(std::move(group));
-  }
-  return whole;
+    return std::cmp_less(group.annotations.size(), std::ranges::count_if(proposals, shares_text));
+  });
+  std::ranges::stable_sort(groups, {}, &Group::cost);
+  return groups;
 }
 
 std::string encoded(const Selection& selection) {
@@ -75,10 +77,10 @@ class Pruner {
     for (const Group& group : groups_) {
       const FunctionId id = program_.logic.functions.add({.name = "guess", .result = Type::boolean()});
       const Expr is_on = typed::make(typed::Apply{id, {}}, Type::boolean());
-      for (const auto& [site, formula] : group) {
-        add_clause(program_, site, apply(Op::Implies, {is_on, formula}));
-        annotated_.insert(site.spec->owner);
-        asks_callers_ = asks_callers_ || site.point.kind == Point::Kind::Entry;
+      for (const auto& [site, formula] : group.annotations) {
+        add_clause(program_, *site, apply(Op::Implies, {is_on, formula}));
+        annotated_.insert(site->spec->owner);
+        asks_callers_ = asks_callers_ || site->point.kind == Point::Kind::Entry;
       }
     }
   }
@@ -98,7 +100,7 @@ class Pruner {
     if (!selection) return std::nullopt;
     Pruning pruning{.is_refuted = selection->is_refuted, .checks = selection->checks};
     for (const std::size_t guess : selection->guesses)
-      pruning.kept.insert(pruning.kept.end(), groups_[guess].begin(), groups_[guess].end());
+      std::ranges::copy(groups_[guess].annotations, std::back_inserter(pruning.kept));
     for (const std::size_t claim : selection->open) pruning.open.push_back(lacks_[claim]);
     return pruning;
   }
@@ -134,7 +136,10 @@ class Pruner {
       sessions.reserve(conditions_.size());
       for (std::size_t i = 0; i < conditions_.size(); ++i)
         sessions.emplace_back(conditions_[i].problem, switches_[i], i);
-      select_guesses(sessions, claims_, groups_.size(), options_.houdini,
+      std::vector<int> costs;
+      costs.reserve(groups_.size());
+      for (const Group& group : groups_) costs.push_back(group.cost);
+      select_guesses(sessions, claims_, costs, options_.houdini,
                      [&](const Selection& selection) { send({.reason = encoded(selection)}); });
     });
     std::optional<Selection> best;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -15,12 +16,12 @@ namespace whyrel::infer {
 
 // A formula as it stands in the text at a site.
 struct Annotation {
-  Site site;
+  std::shared_ptr<const Site> site;
   Expr formula;
 };
 
 struct Proposal {
-  const Site* site;
+  std::shared_ptr<const Site> site;
   std::vector<Guess> guesses;
 };
 

@@ -2,15 +2,19 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <new>
+#include <ranges>
 #include <stdexcept>
 #include <string_view>
 
 namespace whyrel::infer {
 namespace {
 
-constexpr unsigned kBriefResources = 250'000;
-constexpr unsigned kThoroughResources = 1'000'000;
+constexpr unsigned kBriefResources = 600'000;
+constexpr unsigned kThoroughResources = 2'000'000;
+constexpr unsigned kProductResources = 150'000;
 // Z3 does not count all its work on products.
 constexpr unsigned kMostMilliseconds = 1500;
 
@@ -62,6 +66,31 @@ Session::Session(const smt::Problem& problem, const std::map<std::size_t, smt::T
   }
 }
 
+Z3_ast Session::without_products(Z3_ast ast) {
+  if (const auto known = linear_forms_.find(ast); known != linear_forms_.end()) return known->second;
+  std::vector<Z3_ast> parts;
+  bool is_product = false;
+  if (Z3_get_ast_kind(context_, ast) == Z3_QUANTIFIER_AST)
+    parts.push_back(without_products(Z3_get_quantifier_body(context_, ast)));
+  if (Z3_get_ast_kind(context_, ast) == Z3_APP_AST) {
+    Z3_app app = Z3_to_app(context_, ast);
+    for (unsigned i = 0; i < Z3_get_app_num_args(context_, app); ++i)
+      parts.push_back(without_products(Z3_get_app_arg(context_, app, i)));
+    const auto is_number = [&](Z3_ast part) { return Z3_is_numeral_ast(context_, Z3_simplify(context_, part)); };
+    is_product = Z3_get_decl_kind(context_, Z3_get_app_decl(context_, app)) == Z3_OP_MUL && parts.size() == 2 &&
+                 std::ranges::none_of(parts, is_number);
+  }
+  if (!is_product)
+    return linear_forms_[ast] = parts.empty() ? ast : Z3_update_term(context_, ast, parts.size(), parts.data());
+  const std::array sorts{Z3_mk_int_sort(context_), Z3_mk_int_sort(context_)};
+  Z3_func_decl times = Z3_mk_func_decl(context_, Z3_mk_string_symbol(context_, "!times"), 2, sorts.data(), sorts[0]);
+  return linear_forms_[ast] = Z3_mk_app(context_, times, 2, parts.data());
+}
+
+Z3_ast Session::translate(const Engine& engine, smt::Term term) {
+  return &engine == &linear_ ? without_products(terms_.term(term)) : terms_.term(term);
+}
+
 // The literal under which the hypotheses from the joint before this one are asserted.
 Z3_ast Session::enter(Engine& engine, smt::Context context) {
   const auto [entry, is_new] = engine.literals.try_emplace(context);
@@ -72,7 +101,7 @@ Z3_ast Session::enter(Engine& engine, smt::Context context) {
        at = problem_.hypotheses[at.index].parent)
     hypotheses.insert(hypotheses.begin(), problem_.hypotheses[at.index].term);
   for (const smt::Term term : hypotheses)
-    Z3_solver_assert(context_, engine.solver, Z3_mk_implies(context_, literal, terms_.term(term)));
+    Z3_solver_assert(context_, engine.solver, Z3_mk_implies(context_, literal, translate(engine, term)));
   return literal;
 }
 
@@ -92,7 +121,7 @@ Session::Answer Session::check(Engine& engine, const smt::Query& query, const st
   Z3_solver_push(context_, engine.solver);
   for (const auto& [context, literal] : engine.literals)
     Z3_solver_assert(context_, engine.solver, is_above[context.index] ? literal : Z3_mk_not(context_, literal));
-  Z3_solver_assert(context_, engine.solver, Z3_mk_not(context_, terms_.term(query.claim)));
+  Z3_solver_assert(context_, engine.solver, Z3_mk_not(context_, translate(engine, query.claim)));
   std::vector<Z3_ast> assumptions;
   std::map<Z3_ast, std::size_t> guesses;
   for (const auto& [guess, literal] : switches_) {
@@ -103,7 +132,9 @@ Session::Answer Session::check(Engine& engine, const smt::Query& query, const st
     assumptions.push_back(literal);
     guesses[literal] = guess;
   }
+  const std::uint64_t before = this->resources();
   const Z3_lbool result = Z3_solver_check_assumptions(context_, engine.solver, assumptions.size(), assumptions.data());
+  stalls_ += result == Z3_L_UNDEF && this->resources() - before >= resources ? 1 : 0;
   Answer answer{.is_false = result == Z3_L_TRUE};
   if (result == Z3_L_FALSE) {
     answer.used.emplace();
@@ -118,21 +149,30 @@ Session::Answer Session::check(Engine& engine, const smt::Query& query, const st
 }
 
 Session::Answer Session::ask(const smt::Task& task, const std::vector<bool>& is_on, Effort effort, bool needs_witness) {
-  const unsigned resources = effort == Effort::Brief ? kBriefResources : kThoroughResources;
-  Answer first;
-  for (const smt::Query& query : task.alternatives) {
-    const Answer answer = check(matching_, query, is_on, resources);
-    if (answer.used) return answer;
-    if (&query == &task.alternatives.front()) first = answer;
-  }
+  const unsigned resources = effort == Effort::Thorough ? kThoroughResources
+                             : effort == Effort::Brief  ? kBriefResources
+                                                        : kBriefResources / 3;
   const smt::Query& query = task.alternatives.front();
-  if (first.is_false || !(needs_witness || (effort == Effort::Thorough && traits_.of(query).nonlinear))) return first;
-  return check(modelling_, query, is_on, kBriefResources);
+  Answer first = check(linear_, query, is_on, resources);
+  const bool has_products = traits_.of(query).nonlinear;
+  if (first.used || (first.is_false && !has_products && query.exact)) return first;
+  first.is_false = false;
+  if (effort == Effort::Glance) return first;
+  for (const smt::Query& fallback : task.alternatives | std::views::drop(1)) {
+    if (Answer answer = check(linear_, fallback, is_on, kBriefResources); answer.used) return answer;
+  }
+  if (has_products) {
+    if (Answer answer = check(matching_, query, is_on, kProductResources); answer.used || answer.is_false)
+      return answer;
+  }
+  const bool is_about_products =
+      traits_.of({smt::kEmptyContext, query.claim}).nonlinear || (has_products && effort == Effort::Thorough);
+  return needs_witness || is_about_products ? check(modelling_, query, is_on, kProductResources) : first;
 }
 
 std::uint64_t Session::resources() const {
-  if (matching_.solver == nullptr) return 0;
-  Z3_stats statistics = Z3_solver_get_statistics(context_, matching_.solver);
+  if (linear_.solver == nullptr) return 0;
+  Z3_stats statistics = Z3_solver_get_statistics(context_, linear_.solver);
   Z3_stats_inc_ref(context_, statistics);
   std::uint64_t count = 0;
   for (unsigned i = 0; i < Z3_stats_size(context_, statistics); ++i) {

@@ -49,7 +49,8 @@ Judge::Judge(const typed::Program& program)
       evaluator_(program, options_) {}
 
 interpreter::Evaluator& Judge::refuelled() {
-  constexpr std::uint64_t kFuel = 40'000;
+  constexpr std::uint64_t kFuel = 20'000;
+  stalls_ += evaluator_.functions().fuel().exhausted() ? 1 : 0;
   evaluator_.functions().fuel() = interpreter::Budget(kFuel);
   return evaluator_;
 }

@@ -31,10 +31,13 @@ class Judge {
   Value value(const Expr& expr, const Scope& scope) { return refuelled().value(expr, scope); }
   Truth holds(const Expr& formula, const Scope& scope) { return truth_of(value(formula, scope)); }
   interpreter::Evaluator& refuelled();
+  // How many evaluations took too long.
+  std::size_t stalls() const { return stalls_; }
 
  private:
   interpreter::Options options_;
   interpreter::Evaluator evaluator_;
+  std::size_t stalls_ = 0;
 };
 
 }  // namespace whyrel::infer

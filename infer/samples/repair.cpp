@@ -28,8 +28,10 @@ class Repair {
 
   Truth holds(const Expr& formula, Side side) { return truth_of(value({formula, side})); }
 
+  bool is_stuck() const { return judge_.stalls() > 1 || instances_ > kMostInstances; }
+
   void make(const Expr& formula, bool wanted, Side side) {
-    if (holds(formula, side) == interpreter::truth(wanted)) return;
+    if (is_stuck() || holds(formula, side) == interpreter::truth(wanted)) return;
     std::visit(Overloaded{
                    [&](const typed::OnSide& form) { make(form.value, wanted, form.side); },
                    [&](const typed::Operation& form) { operation(form, wanted, side); },
@@ -274,7 +276,7 @@ class Repair {
     }
   }
 
-  static constexpr std::size_t kMostInstances = 3000;
+  static constexpr std::size_t kMostInstances = 1200;
 
   const typed::Program& program_;
   Values& values_;
@@ -290,8 +292,14 @@ class Repair {
 bool repair(const typed::Program& program, const Exprs& formulas, Values& values, interpreter::State& state,
             interpreter::Variables& variables) {
   Repair repair(program, values, state, variables);
-  const auto holds = [&](const Expr& formula) { return repair.holds(formula, Side::Left) == Truth::True; };
-  for (int round = 0; round < kRounds; ++round) {
+  // Values of some types cannot be made up. Whatever the runs compute from them is unknown too.
+  const auto holds = [&](const Expr& formula) {
+    const Truth truth = repair.holds(formula, Side::Left);
+    const auto* agreement = as<typed::Agree>(formula);
+    return truth == Truth::True ||
+           (truth == Truth::Unknown && agreement != nullptr && agreement->values.left->type.kind == Type::Kind::Named);
+  };
+  for (int round = 0; round < kRounds && !repair.is_stuck(); ++round) {
     for (const Expr& formula : formulas) repair.make(formula, true, Side::Left);
     if (std::ranges::all_of(formulas, holds)) return true;
   }

@@ -60,15 +60,13 @@ const std::vector<Value>& witnesses() {
 
 }  // namespace
 
-Row::Row(const Visit& visit, bool moves_left)
-    : is_first(visit.kind == Visit::Kind::LoopStart),
-      now_(std::make_shared<Moment>(Moment{*visit.scope.state, *visit.scope.variables})),
-      entry_(std::make_shared<Moment>(Moment{*visit.scope.entry, *visit.scope.entry_variables})) {
-  if (!moves_left) return;
-  for (Moment* moment : {now_.get(), entry_.get()}) {
-    moment->state.heaps.left = std::move(moment->state.heaps.right);
-    moment->state.heaps.right = {};
-  }
+Row::Row(const Visit& visit, bool moves_left, const Row* earlier) : is_first(visit.kind == Visit::Kind::LoopStart) {
+  const auto moment = [&](const interpreter::State& state, const interpreter::Variables& variables) {
+    return std::make_shared<Moment>(
+        Moment{moves_left ? interpreter::State{{state.heaps.right, {}}} : state, variables});
+  };
+  now_ = moment(*visit.scope.state, *visit.scope.variables);
+  entry_ = earlier != nullptr ? earlier->entry_ : moment(*visit.scope.entry, *visit.scope.entry_variables);
 }
 
 Row Row::paired_by(std::map<Reference, Reference> refperm) const {
@@ -80,7 +78,7 @@ Row Row::paired_by(std::map<Reference, Reference> refperm) const {
 
 Run run_sample(const typed::Program& program, Member member, const Spec& spec, const Sample& sample,
                const RunOptions& options) {
-  constexpr std::uint64_t kFuelPerStep = 10;
+  constexpr std::uint64_t kFuelPerStep = 2;
   Run run;
   interpreter::Options settings{.all_exists = options.all_exists && spec.relational,
                                 .check_encapsulation = false,
@@ -92,15 +90,22 @@ Run run_sample(const typed::Program& program, Member member, const Spec& spec, c
     return interpret(program, function, arguments);
   };
   if (settings.all_exists) settings.oracle.hints = witnesses();
+  std::size_t calls = 0;
+  std::size_t last_calls = 0;
   settings.observe = [&](const Visit& visit) {
+    calls += visit.kind == Visit::Kind::Entry || visit.kind == Visit::Kind::Exit ? 1 : 0;
     if (visit.kind == Visit::Kind::Assertion) run.assertions.insert(visit.range);
     for (const Point& point : options.points) {
       if (point.range != visit.range || point.kind != kind_of(visit.kind)) continue;
       if (!point.in_method && point.side != visit.only) continue;
       std::vector<Row>& rows = run.rows[point];
       const std::size_t step = rows.empty() ? 0 : rows.back().step + 1;
+      const bool goes_on = visit.kind == Visit::Kind::LoopAgain && !rows.empty() && calls == last_calls;
+      Row row(visit, point.in_method && visit.only == Side::Right, goes_on ? &rows.back() : nullptr);
+      row.step = step;
+      last_calls = calls;
       if (rows.size() == kMostVisits && point.kind != Point::Kind::Assertion) rows.pop_back();
-      rows.emplace_back(visit, point.in_method && visit.only == Side::Right).step = step;
+      rows.push_back(std::move(row));
     }
   };
   run.outcome = std::visit([&](auto id) { return interpreter::run(program, id, sample.input, settings); }, member);

@@ -14,7 +14,8 @@ namespace whyrel::infer {
 // A state at some point of a run.
 class Row {
  public:
-  explicit Row(const interpreter::Visit& visit, bool moves_left);
+  // `earlier` is a row of the same activation, or null.
+  Row(const interpreter::Visit& visit, bool moves_left, const Row* earlier);
 
   Scope scope(Side side = Side::Left) const {
     return {&now_->state, &now_->variables, side, &entry_->state, &entry_->variables};

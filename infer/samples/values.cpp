@@ -33,11 +33,12 @@ std::int64_t Values::integer() {
   if (style < 2) return dice_.pick(constants_) + dice_.between(-1, 1);
   if (style < 4) return dice_.between(-size_ - 1, 0);
   if (style < 7) return dice_.between(0, 2);
-  if (style > 7) return dice_.between(0, size_ + 1);
+  const bool has_large_constant = std::max(-constants_.front(), constants_.back()) >= 8;
+  if (style > (has_large_constant ? 10 : 7)) return dice_.between(0, size_ + 1);
   // Code with a large constant needs large inputs.
   constexpr std::int64_t kLarge = 30'000;
   const std::int64_t scale = std::min(kLarge, std::abs(dice_.pick(constants_)) + 2);
-  return dice_.between(0, scale * scale);
+  return dice_.between(0, dice_.one_in(2) ? scale * scale : scale * scale * scale);
 }
 
 Value Values::any(const Type& type, const Heap& heap) {

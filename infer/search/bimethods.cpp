@@ -23,6 +23,7 @@ constexpr std::uint64_t kSteps = 15'000;
 constexpr std::uint64_t kFurtherSteps = 60'000;
 constexpr std::size_t kMostPlans = 40;
 constexpr std::size_t kMostLacks = 8;
+constexpr std::size_t kMostForThePortfolio = 2;
 constexpr int kUnrolledForModels = 3;
 
 class BodyFinder {
@@ -40,9 +41,11 @@ class BodyFinder {
   }
 
   BodySearch run(const std::function<void()>& prepare) && {
-    draw(kFirstSamples, kSteps, true);
+    draw(has_command<typed::While>(spec_.code.left + spec_.code.right) ? kFirstSamples : kFirstSamples / 3, kSteps,
+         true);
     if (!out_.refutation) {
       workshop_.log(fmt::format("{} samples", samples_.size()));
+      sides_.is_sampled = !samples_.empty();
       prepare();
       out_.helpers = relate_helpers(workshop_, id_);
       search();
@@ -129,9 +132,9 @@ class BodyFinder {
     const std::optional<Pruning> pruning = attempt(plan, breadth, kMostLacks);
     if (!pruning || out_.is_found) return;
     typed::Program candidate = program_;
-    for (const Annotation& annotation : pruning->kept) add_clause(candidate, annotation.site, annotation.formula);
+    for (const Annotation& annotation : pruning->kept) add_clause(candidate, *annotation.site, annotation.formula);
     std::vector<Lack> lacks = pruning->open;
-    if (!pruning->is_refuted && lacks.size() <= kMostLacks)
+    if (!pruning->is_refuted && lacks.size() <= (plan.evidence->empty() ? kMostLacks : kMostForThePortfolio))
       lacks = workshop_.ask_portfolio(candidate, spec_.owner).value_or(lacks);
     if (lacks.empty()) return accept(*pruning);
     if (!out_.lacks.empty() && out_.lacks.size() <= lacks.size()) return;
@@ -150,20 +153,20 @@ class BodyFinder {
         if (plans.empty()) out_.closest = *body;
         Plan& plan = plans.emplace_back(Plan{*std::move(body), plans.size() + 1});
         const std::optional<Pruning> pruning = attempt(plan, Breadth::Plain);
-        if (!is_over()) attempt(plan, Breadth::Phased);
+        if (!is_over() && !samples_.empty()) attempt(plan, Breadth::Phased);
         const bool is_only_hard = plan.evidence->empty() && !(pruning && pruning->is_refuted);
         if (!is_over() &&
             (is_only_hard || (round == 0 && !has_command<typed::While>(spec_.code.left + spec_.code.right))))
           finish(plan, Breadth::Phased);
       }
-      if (round == 1 && !is_over()) refute_harder();
-      if (widened == plans.size() || is_over() || (body && round % 3 != 1)) continue;
+      if (round == 2 && !is_over()) refute_harder();
+      if (widened == plans.size() || is_over() || (body && round % 3 != 2)) continue;
       Plan& plan = plans[widened++];
       widened <= 2 ? finish(plan, Breadth::Full) : static_cast<void>(attempt(plan, Breadth::Full));
     }
-    if (!plans.empty() || is_over()) return;
+    if (!plans.empty()) return;
     Plan last{out_.closest = planner.least_broken(), 0};
-    finish(last, Breadth::Plain);
+    if (!is_over()) finish(last, Breadth::Plain);
   }
 
   Workshop& workshop_;

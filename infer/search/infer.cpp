@@ -138,7 +138,7 @@ class Inferrer {
       const auto same = [&](const Expr& it) {
         return text_of(workshop_.program, it) == text_of(workshop_.program, formula);
       };
-      if (site.point.kind == kind && site.point.range == range && std::ranges::none_of(formulas, same))
+      if (site->point.kind == kind && site->point.range == range && std::ranges::none_of(formulas, same))
         formulas.push_back(formula);
     }
     return formulas;
@@ -150,7 +150,7 @@ class Inferrer {
         std::visit(Overloaded{[&](typed::MethodId id) { return program.methods[id].body.has_value(); },
                               [&](typed::BimethodId id) { return program.bimethods[id].body.has_value(); }},
                    member);
-    const auto is_its = [&](const Annotation& annotation) { return annotation.site.member == member; };
+    const auto is_its = [&](const Annotation& annotation) { return annotation.site->member == member; };
     if (!has_body || (std::ranges::none_of(workshop_.annotations, is_its) && !answered_.contains(member) &&
                       workshop_.variants.empty()))
       return;

@@ -18,10 +18,10 @@ constexpr std::size_t kOwnSamples = 80;
 // What one try may use, by breadth.
 struct Allowance {
   std::size_t guesses;
-  std::uint64_t resources;
+  std::size_t work;
   double seconds;
 };
-constexpr std::array<Allowance, 3> kAllowances{{{240, 6'000'000, 5}, {700, 16'000'000, 10}, {1500, 30'000'000, 18}}};
+constexpr std::array<Allowance, 3> kAllowances{{{240, 1000, 10}, {700, 1600, 16}, {1500, 2500, 24}}};
 
 bool is_fault(const interpreter::Violation& violation) {
   return violation.kind != ir::GoalKind::Postcondition && violation.kind != ir::GoalKind::InvariantEntry &&
@@ -125,14 +125,15 @@ std::optional<Pruning> Workshop::try_guesses(const std::vector<Evidence>& eviden
   for (const auto& [site, rows] : evidence) {
     if (!breadth || !go_on()) break;
     proposals.push_back(
-        {&site, guess(program, site, rows, *breadth, 2 * allowance.guesses / (1 + std::max<std::size_t>(visited, 1)))});
+        {std::make_shared<const Site>(site),
+         guess(program, site, rows, *breadth, 2 * allowance.guesses / (1 + std::max<std::size_t>(visited, 1)))});
     count += proposals.back().guesses.size();
   }
   if (!go_on()) return std::nullopt;
   log(fmt::format("{} guesses for {}", count, *owners.begin()));
   std::optional<Pruning> pruning =
       prune(program, proposals, owners,
-            {options.language, {most_open, allowance.resources}, options.solving.memory_mb, allowance.seconds, [&] {
+            {options.language, {most_open, allowance.work}, options.solving.memory_mb, allowance.seconds, [&] {
                return go_on();
              }});
   if (!pruning) {
@@ -149,8 +150,8 @@ std::optional<Pruning> Workshop::try_guesses(const std::vector<Evidence>& eviden
 
 void Workshop::keep(const std::vector<Annotation>& kept) {
   for (const Annotation& annotation : kept) {
-    add_clause(program, annotation.site, annotation.formula);
-    if (annotation.site.opening.last.known()) annotations.push_back(annotation);
+    add_clause(program, *annotation.site, annotation.formula);
+    if (annotation.site->opening.last.known()) annotations.push_back(annotation);
   }
 }
 

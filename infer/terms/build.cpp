@@ -136,6 +136,11 @@ Expr negation(const Expr& formula) {
   if (const auto* sided = as<typed::OnSide>(formula)) return on(sided->side, negation(sided->value));
   if (const auto* operation = as<typed::Operation>(formula)) {
     if (operation->op == Op::Not) return operation->operands[0];
+    if (operation->op == Op::And || operation->op == Op::Or) {
+      Exprs opposites;
+      for (const Expr& operand : operation->operands) opposites.push_back(negation(operand));
+      return apply(operation->op == Op::And ? Op::Or : Op::And, std::move(opposites));
+    }
     if (kOpposites.contains(operation->op)) return apply(kOpposites.at(operation->op), operation->operands);
   }
   return apply(Op::Not, {formula});

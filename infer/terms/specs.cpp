@@ -22,12 +22,7 @@ void add_invariant(Spec& spec, const typed::Program& program, const typed::Predi
 }
 
 void add_regions(Exprs& regions, const typed::Effects& effects, const Bindings& names) {
-  for (const std::vector<typed::Location>* locations : {&effects.reads, &effects.writes}) {
-    for (const typed::Location& location : *locations) {
-      if (const auto* fields = std::get_if<typed::FieldLocation>(&location.form))
-        regions.push_back(substitute(fields->region, names));
-    }
-  }
+  for (const Expr& region : regions_of(effects)) regions.push_back(substitute(region, names));
 }
 
 // What a method gives to its own spec and to that of its bimethods.
@@ -88,20 +83,28 @@ std::vector<std::int64_t> constants_in(const typed::Program& program, const Spec
   return {found.begin(), found.end()};
 }
 
-bool is_timeless(const Expr& formula, const typed::Bimethod& spec) {
-  const std::set<Symbol> symbols = free_symbols(formula);
-  return !symbols.contains(spec.signatures.left.result) &&
-         !contains(formula, [](const Expr& part) { return as<typed::Alloc>(part) != nullptr; });
-}
-
-Expr without_old(const Expr& formula) {
-  return rewrite(formula, Side::Left, [](const Expr& part, Side) {
-    const auto* earlier = as<typed::Old>(part);
-    return earlier != nullptr ? earlier->value : nullptr;
-  });
+// With the definitions of its predicates put in, and each formula once.
+std::vector<typed::Clause> plain_clauses(const typed::Program& program, const std::vector<typed::Clause>& clauses) {
+  std::vector<typed::Clause> plain;
+  std::set<std::string> texts;
+  for (const typed::Clause& clause : clauses) {
+    const Expr formula = unfold(program, clause.formula);
+    if (texts.insert(text_of(program, formula)).second) plain.push_back({formula, clause.range});
+  }
+  return plain;
 }
 
 }  // namespace
+
+Exprs regions_of(const typed::Effects& effects) {
+  Exprs regions;
+  for (const std::vector<typed::Location>* locations : {&effects.reads, &effects.writes}) {
+    for (const typed::Location& location : *locations) {
+      if (const auto* fields = std::get_if<typed::FieldLocation>(&location.form)) regions.push_back(fields->region);
+    }
+  }
+  return regions;
+}
 
 std::string owner_of(const typed::Program& program, Member member) {
   const auto name = [&](const auto& it) { return program.units[it.unit].name + "." + it.name; };
@@ -123,6 +126,10 @@ Spec spec_of(const typed::Program& program, Member member) {
   return spec;
 }
 
+bool names_predicate(const Expr& formula) {
+  return contains(formula, [](const Expr& part) { return as<typed::PredicateUse>(part) != nullptr; });
+}
+
 bool have_one_signature(const typed::Method& one, const typed::Method& another) {
   const auto alike = [](const Symbol& a, const Symbol& b) { return a->type == b->type && a->nullable == b->nullable; };
   return std::ranges::equal(one.signature.parameters, another.signature.parameters, alike) &&
@@ -130,39 +137,14 @@ bool have_one_signature(const typed::Method& one, const typed::Method& another) 
 }
 
 typed::Bimethod equivalence_of(const typed::Program& program, BySide<typed::MethodId> methods) {
-  typed::Bimethod spec = frontend::local_equivalence(program, methods.left, {});
-  const typed::Bimethod right = frontend::local_equivalence(program, methods.right, {});
-  Bindings names = renaming(right.signatures.left, spec.signatures.left);
-  names.merge(renaming(right.signatures.right, spec.signatures.right));
-  const auto add = [&](std::vector<typed::Clause>& clauses, const Expr& formula, Range range) {
-    const auto same = [&](const typed::Clause& it) {
-      return text_of(program, it.formula) == text_of(program, formula);
-    };
-    if (std::ranges::none_of(clauses, same)) clauses.push_back({formula, range});
-  };
-
+  typed::Bimethod spec = frontend::mutual_equivalence(program, methods);
   // A predicate's name may mean another thing on the right, so only its definition can be asked of that side.
-  std::vector<typed::Clause> preconditions;
-  for (const typed::Clause& clause : spec.preconditions) {
-    const Expr plain = unfold(program, clause.formula);
-    const bool is_named = contains(plain, [](const Expr& part) { return as<typed::PredicateUse>(part) != nullptr; });
+  for (typed::Clause& clause : spec.preconditions) {
     const Exprs* halves = operands_of(clause.formula, Op::And);
-    add(preconditions, is_named && halves != nullptr ? halves->front() : plain, clause.range);
+    if (halves != nullptr && names_predicate(unfold(program, clause.formula))) clause.formula = Expr(halves->front());
   }
-  for (const typed::Clause& clause : right.preconditions) {
-    if (operands_of(clause.formula, Op::And) == nullptr)
-      add(preconditions, unfold(program, substitute(clause.formula, names)), clause.range);
-  }
-  for (const typed::Clause& clause : right.postconditions) {
-    const Expr formula = substitute(clause.formula, names);
-    if (is_timeless(formula, spec)) add(spec.postconditions, formula, clause.range);
-  }
-  for (const typed::Clause& clause : spec.postconditions) {
-    if (is_timeless(clause.formula, spec)) add(preconditions, without_old(clause.formula), clause.range);
-  }
-  spec.preconditions = std::move(preconditions);
-  spec.methods = {methods.left, methods.right};
-  spec.effects.reset();
+  spec.preconditions = plain_clauses(program, spec.preconditions);
+  spec.postconditions = plain_clauses(program, spec.postconditions);
   return spec;
 }
 

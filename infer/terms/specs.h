@@ -25,12 +25,13 @@ struct Spec {
   }
 };
 
+Exprs regions_of(const typed::Effects& effects);
 Spec spec_of(const typed::Program& program, Member member);
 std::string owner_of(const typed::Program& program, Member member);
 
-// The spec that two methods of one signature behave alike: from states that meet the left one's precondition and agree
-// on all that either may read or write, they end in agreement. It has no body, and the methods' effects.
+// `frontend::mutual_equivalence`, in a form that can be printed for a bimodule of the two methods.
 typed::Bimethod equivalence_of(const typed::Program& program, BySide<typed::MethodId> methods);
+bool names_predicate(const Expr& formula);
 bool have_one_signature(const typed::Method& one, const typed::Method& another);
 
 }  // namespace whyrel::infer

@@ -10,6 +10,8 @@ namespace whyrel::infer {
 namespace {
 
 constexpr std::string_view kBlanks = " \t";
+constexpr std::uint32_t kInvariantLength = std::string_view("invariant").size();
+constexpr std::uint32_t kAutoLength = std::string_view("auto").size();
 
 std::size_t offset_of(const frontend::Sources& sources, FileId file, Position position) {
   return sources[file].line_starts.at(position.line - 1) +
@@ -115,11 +117,18 @@ Edits clause_edits(const frontend::Sources& sources, Range owner, const Opening&
   Edits edits;
   for (Range request : drops_requests ? opening.requests : std::vector<Range>{}) {
     const bool has_own_line = request.begin.column == indent_of(sources, request).size() + 1;
+    // A comment between the two words stays.
+    if (sources.text(request).find('/') != std::string_view::npos) {
+      edits.push_back(
+          {{file, request.begin, {request.begin.line, request.begin.column + kInvariantLength}}, "", origin});
+      request.begin = {request.end.line, request.end.column - kAutoLength};
+    }
     if (!text.empty()) {
       const std::string separator = has_own_line ? "\n" + indent_of(sources, request) : " ";
       text.clear();
       for (const std::string& line : lines) text += (text.empty() ? "" : separator) + line;
-    } else if (has_own_line && is_blank(rest_of_line(sources, file, request.end))) {
+    } else if (has_own_line && request.begin.column == indent_of(sources, request).size() + 1 &&
+               is_blank(rest_of_line(sources, file, request.end))) {
       request = {file, {request.begin.line, 1}, {request.end.line + 1, 1}};
     } else if (rest_of_line(sources, file, request.end).starts_with(' ')) {
       ++request.end.column;

@@ -36,12 +36,12 @@ class CodePrinter {
 
   std::string simple(const typed::Command& command) const {
     return std::visit(Overloaded{
-                          [&](const typed::Assign& form) { return code(form.target) + " := " + code(form.value); },
+                          [&](const typed::Assign& form) { return assignment(form.target, form.value, command.range); },
                           [&](const typed::FieldAssign& form) {
-                            return code(field(program_, form.object, form.field)) + " := " + code(form.value);
+                            return assignment(field(program_, form.object, form.field), form.value, command.range);
                           },
                           [&](const typed::IndexAssign& form) {
-                            return code(element(program_, form.object, form.index)) + " := " + code(form.value);
+                            return assignment(element(program_, form.object, form.index), form.value, command.range);
                           },
                           [&](const typed::New& form) {
                             return fmt::format("{} := new {}{}", code(form.target),
@@ -87,6 +87,14 @@ class CodePrinter {
  private:
   std::string code(const Expr& expr) const { return typed::to_source(program_, expr, typed::Place::Code); }
   std::string formula(const Expr& expr) const { return typed::to_source(program_, expr, typed::Place::Formula); }
+
+  // The sum that `+=` stands for has the range of its whole command.
+  std::string assignment(const Expr& target, const Expr& value, Range range) const {
+    const auto* update = value->range == range ? as<typed::Operation>(value) : nullptr;
+    if (update == nullptr || (update->op != Op::Add && update->op != Op::Subtract))
+      return code(target) + " := " + code(value);
+    return fmt::format("{} {}= {}", code(target), update->op == Op::Add ? '+' : '-', code(update->operands[1]));
+  }
 
   // An alias has lost its name in the typed program, and is read from the text after the variable.
   std::string type_of(const Symbol& symbol) const {

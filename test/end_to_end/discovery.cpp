@@ -5,6 +5,7 @@
 #include <catch2/catch.hpp>
 #include <functional>
 
+#include "driver/bench/cases.h"
 #include "test/end_to_end/examples.h"
 #include "test/end_to_end/expectations.h"
 #include "test/end_to_end/mutants.h"
@@ -61,9 +62,8 @@ void add_examples(const fs::path& page) {
 bool discover(const fs::path& root) {
   const fs::path benchmarks = root / "benchmarks";
   for (const fs::path& area : entries(root / "test/cases")) add_cases(area);
-  for (const fs::path& path : entries(benchmarks)) {
-    if (fs::is_directory(path)) add("benchmarks", path.filename(), [path] { return strict_failure(path); });
-  }
+  for (const driver::bench::Case& each : driver::bench::find_cases({benchmarks}))
+    add("benchmarks", each.name, [path = each.path] { return strict_failure(path); });
   for (const fs::path& path : entries(root / "test/mutants")) {
     if (path.extension() == ".mutant") add("mutants", path.stem(), [=] { return mutant_fault(path, benchmarks); });
   }

@@ -7,16 +7,12 @@
 #include "frontend/frontend.h"
 #include "interpreter/interpreter.h"
 #include "test/frontend/rewrites.h"
+#include "test/support/settings.h"
 
 namespace whyrel::interpreter {
 namespace {
 
 constexpr std::size_t kQuickPrograms = 100;
-
-std::size_t setting(const char* name, std::size_t otherwise) {
-  const char* text = std::getenv(name);
-  return text == nullptr ? otherwise : std::stoull(text);
-}
 
 // Nothing if adequacy refuses it. Any other error fails the test, and so does a refusal unless `may_refuse`.
 std::optional<typed::Program> accepted(const std::string& text, bool may_refuse) {
@@ -90,8 +86,8 @@ void compare_runs(const typed::Program& program, unsigned shift, Runs& runs) {
 }
 
 TEST_CASE("a biprogram that adequacy accepts runs as its methods do") {
-  const std::size_t seed = setting("WHYREL_SEED", 1);
-  const std::size_t count = std::max(kQuickPrograms, setting("WHYREL_PROGRAMS", 0));
+  const std::size_t seed = test::setting("WHYREL_SEED", 1);
+  const std::size_t count = std::max(kQuickPrograms, test::setting("WHYREL_PROGRAMS", 0));
   std::mt19937 engine(seed);
   std::size_t mistaken = 0;
   std::size_t refused = 0;

@@ -12,6 +12,7 @@
 #include "test/soundness/runs.h"
 #include "test/soundness/tally.h"
 #include "test/soundness/verifier.h"
+#include "test/support/settings.h"
 
 namespace whyrel::test::soundness {
 
@@ -24,11 +25,6 @@ namespace {
 constexpr std::uint64_t kQuickPrograms = 600;
 // Starting a worker costs more than a small proof does, so this many programs share a call of the verifier.
 constexpr std::size_t kBatch = 20;
-
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-  const char* text = std::getenv(name);
-  return text == nullptr ? otherwise : std::stoull(text);
-}
 
 std::string_view focus() {
   const char* words = std::getenv("WHYREL_FOCUS");
@@ -58,7 +54,7 @@ rc::Gen<Batch> batches() {
 
 }  // namespace
 
-TEST_CASE("the verifier and the interpreter agree on generated programs") {
+TEST_CASE("the verifier and the interpreter agree on generated programs", "[methods]") {
   constexpr std::size_t kReportEvery = 1000;
   const std::uint64_t rounds = (setting("WHYREL_PROGRAMS", kQuickPrograms) + kBatch - 1) / kBatch;
   const rc::detail::TestParams parameters{.seed = setting("WHYREL_SEED", 1), .maxSuccess = static_cast<int>(rounds)};

@@ -140,6 +140,38 @@ class Author {
     return fixed("", {std::move(module), fixed("end"), std::move(bimodule), fixed("end")});
   }
 
+  Part auto_draft() {
+    const bool calls = scope_.admits("step");
+    Callee callee{"step"};
+    const Part helper = calls ? without_annotations(method(callee, nullptr), dice_) : Part{};
+    Commands commands(dice_, scope_, calls ? &callee : nullptr);
+    BySide<Part> bodies;
+    bodies.left = bodies.right = without_annotations(commands.sequence(2 + dice_.below(3), 0), dice_);
+    std::vector<Part>& changed = bodies.right.parts;
+    const auto place = changed.begin() + static_cast<std::ptrdiff_t>(changed.empty() ? 0 : dice_.below(changed.size()));
+    if (dice_.percent(35)) {
+      changed.insert(place, commands.guarded(commands.action()));
+    } else if (dice_.percent(40) && !changed.empty()) {
+      dice_.percent(50) ? static_cast<void>(changed.erase(place)) : std::iter_swap(place, changed.begin());
+    }
+    const std::vector<std::string> effects{commands.read_effects(), commands.write_effects(0)};
+    Part all;
+    for (const Side side : kSides) {
+      Part main = fixed(fmt::format("meth main ({}) : int effects {{ {} }}", parameters(scope_), joined(effects, " ")));
+      add_body(main, scope_, "var {} in", bodies[side]);
+      all.parts.push_back(
+          fixed(side == Side::Left ? "module M1 =" : "module N1 =", {helper, std::move(main), fixed("end")}));
+    }
+    const std::vector<std::string> given = agreement_on_entry(dice_, scope_, 95);
+    Part bimethod = head_of({"main"}, given);
+    bimethod.parts.push_back(fixed("ensures { Agree result }"));
+    for (const std::string& formula : given) {
+      if (dice_.percent(60)) bimethod.parts.push_back(fixed("ensures { " + formula + " }"));
+    }
+    all.parts.push_back(fixed("bimodule B1 (M1 | N1) =", {std::move(bimethod), fixed("= auto"), fixed("end")}));
+    return all;
+  }
+
  private:
   // A callee is short and has no loops.
   Scope scope_of(const Callee& self) const { return self.name == "main" ? scope_ : scope_.without("i j"); }
@@ -243,6 +275,14 @@ class Author {
 };
 
 }  // namespace
+
+// The judge of forall-exists specs pairs no objects.
+Batch generate_auto_program(Dice& dice) {
+  Scope state = choose_state(dice, "").without("sum total range part near pick reach chain good steps above");
+  if (state.admits("HavocR")) state = state.without("alloc new");
+  return {fixed("", {declarations(state), Author(dice, state, dice.percent(70) ? "i" : "").auto_draft()}),
+          {.all_exists = state.admits("HavocR")}};
+}
 
 Batch generate_batch(Dice& dice, std::size_t count, std::string_view focus) {
   const Scope state = choose_state(dice, focus);

@@ -22,4 +22,7 @@ struct Batch {
 // Every program may use the features that `focus` has a word of. programs.cpp lists them.
 Batch generate_batch(Dice& dice, std::size_t count, std::string_view focus = "");
 
+// One program: the modules `M1` and `N1`, whose methods are the same or nearly so, and a bimethod whose body is `auto`.
+Batch generate_auto_program(Dice& dice);
+
 }  // namespace whyrel::test::soundness

@@ -8,15 +8,12 @@
 
 #include "driver/system/files.h"
 #include "test/soundness/modules/campaign.h"
+#include "test/support/settings.h"
 
 namespace whyrel::test::soundness::modules {
 namespace {
 
 using Verdict = Trial::Verdict;
-
-std::uint64_t number_in(const char* variable, std::uint64_t otherwise) {
-  return std::getenv(variable) != nullptr ? std::stoull(std::getenv(variable)) : otherwise;
-}
 
 struct Tally {
   std::size_t programs = 0;
@@ -50,8 +47,8 @@ struct Tally {
 TEST_CASE("verdicts on generated modules hold in whole runs", "[modules]") {
   constexpr std::uint64_t kQuickPrograms = 400;
   constexpr std::size_t kReportEvery = 1000;
-  const std::uint64_t seed = number_in("WHYREL_SEED", 1);
-  const std::uint64_t programs = number_in("WHYREL_PROGRAMS", kQuickPrograms);
+  const std::uint64_t seed = setting("WHYREL_SEED", 1);
+  const std::uint64_t programs = setting("WHYREL_PROGRAMS", kQuickPrograms);
   const char* findings = std::getenv("WHYREL_FINDINGS");
   const char* corpus = std::getenv("WHYREL_CORPUS");
   Campaign campaign(seed);
