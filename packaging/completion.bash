@@ -13,7 +13,7 @@ _whyrel() {
   else
     compopt -o filenames 2>/dev/null
     case $previous in
-      --timeout | -j | --jobs | --memory | --only | --seed | --seeds | --shard) COMPREPLY=() ;;
+      --timeout | --infer-timeout | -j | --jobs | --memory | --only | --seed | --seeds | --shard) COMPREPLY=() ;;
       --set | --left | --right | --choose | --module | --steps) COMPREPLY=() ;;
       -L | --emit-smt) mapfile -t COMPREPLY < <(compgen -d -- "$word") ;;
       *)

@@ -81,7 +81,7 @@ ExitStatus run_equiv(const EquivCommand& command) {
     versions = equiv::combine({command.paths.left, command.paths.right}, command.request.language, result.sources,
                               result.diagnostics);
   });
-  if (versions) {
+  if (versions && !versions->files.empty()) {
     Request request = command.request;
     request.texts = versions->files;
     const Result cut_off{.interrupted = true};

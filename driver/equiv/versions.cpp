@@ -28,6 +28,7 @@ struct Version {
   std::vector<syntax::Unit> units;
   std::multiset<std::string> theories;  // Their texts.
   std::string meanings;
+  std::vector<std::string> methods;  // Those with bodies.
 };
 
 // What each name of the modules and interfaces in files `first` to `last` stands for. Externs and globals belong to
@@ -76,6 +77,9 @@ std::optional<Version> load(const std::filesystem::path& path, const frontend::O
   if (!program) return std::nullopt;
   Version version{sources, files, syntax::parse_units(sources, files, diagnostics).value()};
   version.meanings = meanings_in(*program, files.front(), files.back());
+  for (const typed::MethodId id : program->methods.ids()) {
+    if (program->methods[id].body) version.methods.push_back(infer::owner_of(*program, id));
+  }
   for (auto i = static_cast<std::uint32_t>(files.size()); i < sources.size(); ++i)
     version.theories.insert(sources[{i}].text);
   diagnostics = {};
@@ -242,6 +246,20 @@ class Claims {
   std::set<typed::MethodId> compared_;
 };
 
+Versions kept_apart(const BySide<Version>& versions, const std::string& obstacle) {
+  Versions out;
+  for (const Side side : kSides) {
+    for (const std::string& name : versions[side].methods) {
+      if (std::ranges::count(versions[other(side)].methods, name) == 0) {
+        out.unmatched[side].push_back(name);
+      } else if (side == Side::Left) {
+        out.comparisons.push_back({name, "", obstacle});
+      }
+    }
+  }
+  return out;
+}
+
 }  // namespace
 
 std::set<typed::MethodId> methods_behind(const typed::Program& program, typed::MethodId id) {
@@ -284,7 +302,12 @@ std::optional<Versions> combine(const BySide<std::filesystem::path>& paths, cons
     }
   }
   const std::optional<typed::Program> program = frontend::check(sources, files, language, diagnostics);
-  if (!program || diagnostics.has_errors()) return std::nullopt;
+  if (!program || diagnostics.has_errors()) {
+    const auto clash = std::ranges::find(diagnostics.all(), frontend::Severity::Error, &frontend::Diagnostic::severity);
+    out = kept_apart(versions, "the two versions cannot stand in one program, as " + clash->message);
+    diagnostics = {};
+    return out;
+  }
   const std::size_t old_files = versions.left.files.size();
   std::string obstacle;
   if (versions.left.meanings != meanings_in(*program, files.front(), files.at(old_files - 1)) ||

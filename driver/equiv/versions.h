@@ -19,7 +19,7 @@ struct Comparison {
 };
 
 struct Versions {
-  std::vector<std::pair<std::string, std::string>> files;  // Names and texts.
+  std::vector<std::pair<std::string, std::string>> files;  // Names and texts. None if the versions clash.
   std::vector<Comparison> comparisons;
   BySide<std::vector<std::string>> unmatched;  // The methods that have a body in one version only.
 };
@@ -28,7 +28,7 @@ struct Versions {
 std::set<typed::MethodId> methods_behind(const typed::Program& program, typed::MethodId id);
 
 // The old version is on the left. Units keep their names there, and get a prime on the right. The versions' own
-// bimodules are left out. Gives nothing if one of them is rejected, or they cannot stand together; `sources` are then
+// bimodules are left out. Gives nothing if one of them is rejected; `sources` are then
 // those that the diagnostics are about.
 std::optional<Versions> combine(const BySide<std::filesystem::path>& paths, const frontend::Options& language,
                                 frontend::Sources& sources, frontend::Diagnostics& diagnostics);

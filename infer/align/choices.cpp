@@ -160,6 +160,40 @@ void solve_choices(const typed::Program& program, typed::Biblock& body, const Ex
   ChoiceSolver(program).before(body, goal);
 }
 
+Exprs matching_choices(const typed::Program& program, const Spec& spec, const BySide<typed::Block>& code,
+                       const BySide<Expr>& chosen) {
+  BySide<Exprs> stored;
+  for (const Side side : kSides) {
+    typed::for_each_command(code[side], [&](const typed::Command& command) {
+      const auto* in_field = as<typed::FieldAssign>(command);
+      const auto* in_slot = as<typed::IndexAssign>(command);
+      const Expr value = in_field != nullptr ? in_field->value : in_slot != nullptr ? in_slot->value : nullptr;
+      if (value && !typed::calls_method(value) && !free_symbols(value).empty() &&
+          free_symbols(value) == free_symbols(chosen[side]))
+        stored[side].push_back(value);
+    });
+  }
+  Exprs all;
+  for (const Expr& left : stored.left) {
+    for (const Expr& right : stored.right) {
+      if (left->type == right->type && !(is_variable(left) && is_variable(right))) all.push_back(agree(left, right));
+    }
+  }
+  if (chosen.right->type != Type::integer()) return all;
+  for (const Symbol& left : spec.signatures.left.parameters) {
+    for (const Symbol& right : spec.signatures.right.parameters) {
+      const std::string agreed = text_of(program, agree(variable(left), variable(right)));
+      const auto is_stated = [&](const Expr& it) { return text_of(program, it) == agreed; };
+      if (left->name != right->name || left->type != Type::integer() || right->type != Type::integer() ||
+          std::ranges::any_of(conjuncts_of(all_of(formulas_of(spec.preconditions))), is_stated))
+        continue;
+      for (const Op op : {Op::Add, Op::Subtract})
+        all.push_back(agree(apply(op, {chosen.left, variable(left)}), apply(op, {chosen.right, variable(right)})));
+    }
+  }
+  return all;
+}
+
 bool steps_alone(Judge& judge, const Site& loop, const Row& row, Side side) {
   if (!loop.guards[side] || judge.holds(loop.guards[side], row.scope(side)) == Truth::False) return false;
   if (!loop.guards[other(side)]) return true;

@@ -9,6 +9,11 @@ namespace whyrel::infer {
 // tell.
 void solve_choices(const typed::Program& program, typed::Biblock& body, const Expr& goal);
 
+// Formulas for the right side's choice, besides copying the left one: that what `code` stores of the two is the same,
+// or that they make up for a difference in a parameter.
+Exprs matching_choices(const typed::Program& program, const Spec& spec, const BySide<typed::Block>& code,
+                       const BySide<Expr>& chosen);
+
 // Whether the side steps alone from this state of the loop.
 bool steps_alone(Judge& judge, const Site& loop, const Row& row, Side side);
 

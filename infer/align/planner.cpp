@@ -65,6 +65,19 @@ std::optional<typed::Biblock> Planner::next() {
   return std::move(ready_.extract(ready_.begin()).mapped());
 }
 
+std::optional<typed::Biblock> Planner::in_turns() {
+  Sides apart = sides_;
+  apart.takes_turns = true;
+  Tape tape;
+  Trial trial = examine(weave(program_, id_, spec_, apart, all_exists_, tape));
+  trial.body = tidied(std::move(trial.body));
+  if (trial.failures != 0) return std::nullopt;
+  const std::string text = biprogram_text(program_, nullptr, trial.body);
+  const auto is_it = [&](const auto& entry) { return biprogram_text(program_, nullptr, entry.second) == text; };
+  return texts_.insert(text).second || std::erase_if(ready_, is_it) != 0 ? std::optional(std::move(trial.body))
+                                                                         : std::nullopt;
+}
+
 // A plan that fails leads on only through the decisions that are to blame.
 void Planner::try_next_tape() {
   ++tried_;

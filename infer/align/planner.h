@@ -21,6 +21,8 @@ class Planner {
           bool all_exists, std::function<bool()> go_on);
 
   std::optional<typed::Biblock> next();
+  // The one in which each side runs by itself, unless it was given before or a sample breaks it.
+  std::optional<typed::Biblock> in_turns();
   // The one that most samples pass, for when `next` gives none.
   const typed::Biblock& least_broken() const { return least_broken_; }
 

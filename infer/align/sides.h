@@ -13,6 +13,7 @@ namespace whyrel::infer {
 struct Sides {
   BySide<typed::Block> code;            // Its loops have no clauses but a variant.
   Exprs stated;                         // The invariants that they had.
+  bool takes_turns = false;             // The left side runs to its end before the right one starts.
   bool is_sampled = true;               // Otherwise nothing will show whether peeling or unrolling helps.
   std::set<typed::BimethodId> shunned;  // Their specs are false, so no call is aligned by them.
 };

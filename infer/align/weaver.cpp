@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "frontend/typed/walk.h"
+#include "infer/align/choices.h"
 #include "infer/align/shapes.h"
 #include "infer/samples/pairing.h"
 #include "infer/terms/code.h"
@@ -46,9 +47,18 @@ int loops_in(const Block& block) {
   return count;
 }
 
-// At most `count` more iterations.
-Block iterations(const typed::While& loop, int count, Range range) {
-  Block nest;
+// The number of iterations that a guard such as `j < 4` suggests, if it is small. Otherwise 0.
+int small_bound(const Expr& guard) {
+  constexpr std::int64_t kLargest = 8;
+  if (!is_comparison(guard) || typed::calls_method(guard)) return 0;
+  const typed::Operation& test = *as<typed::Operation>(guard);
+  const std::int64_t bound = constant_of(test.operands.back()).value_or(0);
+  if ((test.op != Op::Less && test.op != Op::LessEqual) || bound < 1 || bound > kLargest) return 0;
+  return static_cast<int>(bound) + (test.op == Op::LessEqual ? 1 : 0);
+}
+
+// At most `count` more iterations, and after all of them `nest`.
+Block iterations(const typed::While& loop, int count, Range range, Block nest = {}) {
   for (int i = 0; i < count; ++i) nest = {{typed::If{loop.guard, loop.body + nest}, range}};
   return nest;
 }
@@ -76,6 +86,7 @@ class Weaver {
     connects_ = speaks_of_pairs || (both_allocate && decide("connect", {}, {0, 2}, body) == 1);
     for (const Symbol& parameter : spec_.signatures.left.parameters) left_scope_.push_back(parameter);
     left_scope_.push_back(spec_.signatures.left.result);
+    if (sides_.takes_turns) align(only(Side::Left, std::exchange(rest.left, {})), body);
     align(std::move(rest), body);
     add_slot(body);
     return std::move(out_);
@@ -195,11 +206,20 @@ class Weaver {
     const std::string name =
         fmt::format("{}{}:{}", name_of(side), command.range.begin.line, command.range.begin.column);
     if (const auto* loop = as<typed::While>(command)) {
+      const int bound = has_command<typed::While>(loop->body) || is_spelt_out_ ? 0 : small_bound(loop->guard);
+      const bool spells_out = bound != 0 && decide("spell", only(side, {command}), {0, 2}, out) == 1;
+      const Range range = bound != 0 ? last_ : fresh_range();
+      if (spells_out) {
+        is_spelt_out_ = true;
+        align(only(side, iterations(*loop, bound, command.range, {command})), out);
+        is_spelt_out_ = false;
+        return;
+      }
       typed::Biwhile form{.body = nested(name, only(side, loop->body))};
       form.guards[side] = loop->guard;
       if (side == Side::Right && all_exists_ && loop->variant)
         form.variant = {on(side, loop->variant->formula), command.range};
-      out.push_back({std::move(form), fresh_range()});
+      out.push_back({std::move(form), range});
     } else if (const auto* branch = as<typed::If>(command)) {
       typed::Biif form{.then = nested(name + "t", only(side, branch->then)),
                        .otherwise = nested(name + "e", only(side, branch->otherwise))};
@@ -256,6 +276,8 @@ class Weaver {
       if (symbol->type != target->type || (partner && symbol->name == text_of(program_, partner))) continue;
       offer_copies(variable(symbol), symbol->name == text_of(program_, target) ? 1 : 3);
     }
+    for (const Expr& formula : partner ? matching_choices(program_, spec_, rest, {partner, target}) : Exprs{})
+      offer(formula, 3);
     if (is_boolean) {
       for (const Expr& fixed : {target, negation(target)}) offer(on(Side::Right, fixed), 2);
     } else if (is_integer) {
@@ -372,6 +394,7 @@ class Weaver {
   Tape& tape_;
   Weave out_;
   bool connects_ = false;
+  bool is_spelt_out_ = false;  // The loop at hand is what is left after the iterations that it should have.
   std::string path_;
   std::vector<Symbol> left_scope_;
   std::uint32_t ranges_ = 0;

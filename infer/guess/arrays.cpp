@@ -24,6 +24,11 @@ class ArrayAtoms {
         atoms_(atoms) {}
 
   void add_all() {
+    typed::for_each_command(site_.body[side_], [&](const typed::Command& command) {
+      const auto* copy = as<typed::Assign>(command);
+      const Expr mark = copy != nullptr && is_counter(copy->value) ? vocabulary_.here(copy->target, side_) : nullptr;
+      if (mark) marks_.push_back(mark);
+    });
     collect(site_.body[side_], {});
     if (site_.guards[side_]) add_reads_and_tests(site_.guards[side_], {});
     for (const Expr& slot : slots_) add_slot(slot);
@@ -66,7 +71,14 @@ class ArrayAtoms {
       const Expr test = is_comparison(part) ? general(part, before) : nullptr;
       if (!is_general(test) || !contains(test, [](const Expr& it) { return as<typed::IndexRead>(it) != nullptr; }))
         return;
-      for (const Expr& outcome : {test, negation(test)}) add_ranges(on(side_, outcome), nullptr);
+      for (const Expr& outcome : {test, negation(test)}) {
+        add_ranges(on(side_, outcome), nullptr);
+        for (const Expr& mark : marks_) {
+          const Expr is_set = apply(Op::LessEqual, {number(0), mark});
+          add(plus(mark, 1), counter_.expr, on(side_, outcome));
+          atoms_.push_back({on(side_, implies(is_set, substitute(outcome, {{index_[side_], mark}}))), kQuantifierCost});
+        }
+      }
     });
   }
 
@@ -187,6 +199,7 @@ class ArrayAtoms {
   const Exprs& starts_;
   std::vector<Atom>& atoms_;
   BySide<Symbol> index_{bound_variable("ix", Type::integer()), bound_variable("ix", Type::integer())};
+  Exprs marks_;  // The variables that remember a value of the counter.
   Exprs slots_;  // The elements that the loop reads or writes at an index that depends on the counter.
 };
 

@@ -187,8 +187,10 @@ class Guesser {
   }
 
   void add_phase(const Phase& phase, int cost) {
-    const bool with_products =
-        site_.point.kind == Point::Kind::Exit ? breadth_ != Breadth::Plain : breadth_ == Breadth::Full;
+    // A summary, or a loop of one side in a biprogram, has no other side to be compared with.
+    const bool is_alone = site_.point.kind == Point::Kind::Exit ||
+                          (site_.spec->relational && (!site_.guards.left || !site_.guards.right) && !phase.changes);
+    const bool with_products = is_alone ? breadth_ != Breadth::Plain : breadth_ == Breadth::Full;
     for (const Guess& fact : facts_in(phase, columns_, table_.all(), site_.spec->constants, with_products))
       add(phase, fact, cost);
     for (std::size_t i = 0; i < atoms_.size(); ++i) {
@@ -266,8 +268,11 @@ int count_unrelated(const typed::Program& program, const Site& loop, const std::
   constexpr std::size_t kFewestJoint = 12;
   if ((joint & ~table.firsts()).count() >= kFewestJoint) steady = joint;
   const bool is_telling = is_one_sided || (steady & ~table.firsts()).count() >= kFewestJoint;
+  // In lockstep the last state follows a joint step too.
+  const bool is_lockstep = !loop.alignment.left && !loop.alignment.right;
+  const bool has_steps = is_telling || (is_lockstep && (table.all() & ~table.firsts()).count() >= kFewestJoint / 2);
   const std::set<const Column*> always =
-      !is_telling ? std::set<const Column*>{} : related_in(columns, table.all(), is_one_sided);
+      has_steps ? related_in(columns, table.all(), is_one_sided) : std::set<const Column*>{};
   const std::set<const Column*> mostly = is_telling ? related_in(columns, steady, is_one_sided) : always;
   int penalty = 0;
   for (const Column& column : columns) {

@@ -29,6 +29,10 @@ class HeapAtoms {
     return column.text == text_of(vocabulary_.program(), fresh_objects());
   }
 
+  bool allocates(Side side) const {
+    return std::ranges::any_of(columns_, [&](const Column& it) { return it.side == side && is_fresh_region(it); });
+  }
+
   void add(Side side, const Expr& formula, int cost) { atoms_.push_back({on(side, formula), cost}); }
 
   void add_reference(const Column& column) {
@@ -42,6 +46,8 @@ class HeapAtoms {
         const Expr is_fresh =
             apply(Op::Or, {apply(Op::Equal, {column.expr, null()}), apply(Op::Member, {column.expr, that.expr})});
         add(side, is_fresh_region(that) ? is_fresh : apply(Op::Member, {column.expr, with_null(that.expr)}), cost + 2);
+        if (cost == 0 && column.changes && !is_fresh_region(that) && allocates(side))
+          add(side, apply(Op::Member, {column.expr, apply(Op::Union, {that.expr, fresh_objects()})}), 7);
         if (cost == 0 && that.changes) add(side, negation(apply(Op::Member, {column.expr, that.expr})), 5);
       }
       if (&that < &column && that.expr->type == column.expr->type && that.kind == Term::Kind::Variable)

@@ -142,6 +142,15 @@ class BodyFinder {
     out_.lacks = std::move(lacks);
   }
 
+  // Two loops that share no rhythm may each have a closed form.
+  void try_in_turns(Planner& planner) {
+    const bool both_loop = has_command<typed::While>(spec_.code.left) && has_command<typed::While>(spec_.code.right);
+    std::optional<typed::Biblock> body = both_loop && !samples_.empty() ? planner.in_turns() : std::nullopt;
+    if (!body) return;
+    Plan plan{*std::move(body), 0};
+    attempt(plan, Breadth::Phased);
+  }
+
   // Wider guesses for the better plans take turns with narrow ones for further plans.
   void search() {
     Planner planner(program_, id_, sides_, samples_, all_exists_, [&] { return workshop_.go_on(); });
@@ -159,6 +168,7 @@ class BodyFinder {
             (is_only_hard || (round == 0 && !has_command<typed::While>(spec_.code.left + spec_.code.right))))
           finish(plan, Breadth::Phased);
       }
+      if (round == 1 && !is_over()) try_in_turns(planner);
       if (round == 2 && !is_over()) refute_harder();
       if (widened == plans.size() || is_over() || (body && round % 3 != 2)) continue;
       Plan& plan = plans[widened++];

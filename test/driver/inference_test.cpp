@@ -109,7 +109,7 @@ TEST_CASE_METHOD(Inferring, "infer writes a short proof that verifies by itself,
   const std::string written = after_writing(kWalk);
   CHECK(written == replaced(replaced(kWalk, "null do\n", "null do\n      invariant { p in r }\n"), "auto",
                             R"(While p <> null | p <> null do
-      invariant { Agree result /\ Agree p /\ <| p in r <] }
+      invariant { Agree result /\ Agree p /\ [> p in r |> }
       |_ result += p.item; p := p.next _|
     done)"));
   const Json again = report({"verify", "--strict", "walk.rl"}, 0);
