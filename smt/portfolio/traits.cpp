@@ -1,19 +1,11 @@
 #include "smt/portfolio/traits.h"
 
+#include "smt/terms/traversal.h"
+
 namespace whyrel::smt {
 namespace {
 
 Traits joined(Traits a, Traits b) { return {a.quantified || b.quantified, a.nonlinear || b.nonlinear}; }
-
-bool is_literal(const Store& store, Term term) {
-  const Node& node = store[term];
-  return (node.kind == Kind::Negate ? store[node.arguments[0]] : node).kind == Kind::Integer;
-}
-
-bool is_nonlinear(const Store& store, const Node& node) {
-  if (node.kind == Kind::Divide || node.kind == Kind::Modulo) return !is_literal(store, node.arguments[1]);
-  return node.kind == Kind::Multiply && !is_literal(store, node.arguments[0]) && !is_literal(store, node.arguments[1]);
-}
 
 }  // namespace
 

@@ -42,10 +42,14 @@ const std::vector<Entrant>& entrants() {
   using enum Backend;
   using enum Entrant::Suits;
   static const std::vector<Entrant> table = {
+      // The generator's linear theorems often say enough, and a search through the products themselves only hides that.
+      {{.name = "linear", .backend = Z3, .options = {{"auto_config", "false"}, {"mbqi", "false"}}, .linear = true}, Nonlinear},
       {{"enum-inst", Cvc5, {{"enum-inst", "true"}}}},
       {{"default", Z3, {}}},
       {{"simplex", Z3, {{"auto_config", "false"}, {"mbqi", "false"}, {"arith.solver", "2"}}}, Nonlinear},
       {{"e-matching", Z3, {{"auto_config", "false"}, {"mbqi", "false"}}}, Quantified},
+      // Z3 puts off instances that lie more than ten steps deep, as at the end of a chain of updates.
+      {{"deep", Z3, {{"auto_config", "false"}, {"mbqi", "false"}, {"qi.eager_threshold", "100.0"}}}, Quantified, 1},
       {{.name = "own-patterns", .backend = Cvc5, .options = {{"enum-inst", "true"}}, .patterns = false}, Quantified},
       {{.name = "own-patterns", .backend = Z3, .patterns = false}, Quantified},
       {{"tangent-planes", Cvc5, {{"nl-ext-tplanes", "true"}, {"nl-ext-tplanes-interleave", "true"}}}, Nonlinear, 1},

@@ -20,6 +20,7 @@ struct Configuration {
   bool incremental = false;  // Otherwise there is one check and no scope, which allows more preprocessing.
   bool patterns = true;      // Otherwise the solver picks its own.
   unsigned seed_offset = 0;
+  bool linear = false;  // For Z3: a non-linear operator is an unknown function, so no model counts.
 };
 
 struct Setup {

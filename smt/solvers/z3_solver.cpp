@@ -45,9 +45,10 @@ class Z3Solver final : public Solver {
   Z3Solver(Z3_context context, const Store& store, const Setup& setup, std::string suffix)
       : context_(context),
         store_(store),
-        terms_(context, store, setup.configuration.patterns, std::move(suffix)),
-        solver_(context, setup.configuration.incremental ? Z3_mk_simple_solver(context) : Z3_mk_solver(context)),
-        limit_(std::min<std::uint64_t>(setup.resource_limit, std::numeric_limits<unsigned>::max())) {
+        terms_(context, store, setup.configuration.patterns, std::move(suffix), setup.configuration.linear),
+ solver_(context, setup.configuration.incremental ? Z3_mk_simple_solver(context) : Z3_mk_solver(context)),
+        limit_(std::min<std::uint64_t>(setup.resource_limit, std::numeric_limits<unsigned>::max())),
+ linear_(setup.configuration.linear) {
     const Counted<Z3_params, Z3_params_inc_ref, Z3_params_dec_ref> parameters(context_, Z3_mk_params(context_));
     set(*parameters, "ctrl_c", "false");
     set(*parameters, "rlimit", std::to_string(limit_));
@@ -74,6 +75,7 @@ class Z3Solver final : public Solver {
   Reply check() override {
     const std::uint64_t before = resources();
     const Z3_lbool result = Z3_solver_check(context_, *solver_);
+    if (result == Z3_L_TRUE && linear_) return {Answer::Unknown, "incomplete"};
     if (result != Z3_L_UNDEF) return {result == Z3_L_FALSE ? Answer::Unsat : Answer::Sat};
     const std::string reason = Z3_solver_get_reason_unknown(context_, *solver_);
     if (reason.find("memory") != std::string::npos || reason == "memout") throw std::bad_alloc();
@@ -130,6 +132,7 @@ class Z3Solver final : public Solver {
   Z3Terms terms_;
   Counted<Z3_solver, Z3_solver_inc_ref, Z3_solver_dec_ref> solver_;
   std::uint64_t limit_;
+  bool linear_;
 };
 
 // Making a context is mostly page faults, on two large hash tables. This leaves a free stretch of huge pages in the

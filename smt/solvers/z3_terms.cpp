@@ -9,10 +9,10 @@
 
 namespace whyrel::smt {
 
-Z3Terms::Z3Terms(Z3_context context, const Store& store, bool patterns, std::string suffix)
+Z3Terms::Z3Terms(Z3_context context, const Store& store, bool patterns, std::string suffix, bool linear)
     : context_(context),
       store_(store),
-      patterns_(patterns),
+      patterns_(patterns), linear_(linear),
       suffix_(std::move(suffix)),
       sorts_(store.sort_count()),
       functions_(store.function_count()),
@@ -116,6 +116,11 @@ Z3_ast Z3Terms::quantifier(const Node& node) const {
 
 Z3_ast Z3Terms::build(const Node& node) {
   const std::vector<Z3_ast> a = translated(node.arguments);
+  if (linear_ && is_nonlinear(store_, node)) {
+    const std::vector<Z3_sort> sorts(2, sort(Store::kInt));
+    Z3_symbol name = Z3_mk_int_symbol(context_, static_cast<int>(node.kind));
+    return Z3_mk_app(context_, Z3_mk_func_decl(context_, name, 2, sorts.data(), sorts[0]), 2, a.data());
+  }
   switch (node.kind) {
     case Kind::True:
       return Z3_mk_true(context_);

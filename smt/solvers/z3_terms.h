@@ -16,7 +16,8 @@ namespace whyrel::smt {
 class Z3Terms {
  public:
   // Z3 finds a datatype's definition by its name, so `suffix` must differ among all users of the context.
-  Z3Terms(Z3_context context, const Store& store, bool patterns, std::string suffix);
+  // With `linear`, each non-linear operator becomes an unknown function.
+  Z3Terms(Z3_context context, const Store& store, bool patterns, std::string suffix, bool linear = false);
 
   Z3_ast term(Term root);
   // Reads a value of a model. `elements` numbers the elements of uninterpreted sorts that were met so far.
@@ -36,6 +37,7 @@ class Z3Terms {
   Z3_context context_;
   const Store& store_;
   bool patterns_;
+  bool linear_;
   std::string suffix_;
   std::vector<Z3_sort> sorts_;
   std::vector<Z3_func_decl> functions_;

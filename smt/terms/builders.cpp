@@ -1,4 +1,6 @@
 // The Store's builders of quantifier-free terms, with their local simplifications.
+#include <gmpxx.h>
+
 #include <algorithm>
 #include <optional>
 #include <stdexcept>
@@ -10,14 +12,27 @@
 namespace whyrel::smt {
 namespace {
 
-// The value of a literal that is small enough for any one operation not to overflow.
-std::optional<std::int64_t> small_value(const Store& store, Term term) {
+// The value of a literal, unless it is so long that working with it would be slow.
+std::optional<mpz_class> literal_value(const Store& store, Term term) {
+  constexpr std::size_t kMostDigits = 5000;
   const Node& node = store[term];
-  if (node.kind == Kind::Integer && node.digits.size() <= 9) return std::stoll(node.digits);
+  if (node.kind == Kind::Integer && node.digits.size() <= kMostDigits) return mpz_class(node.digits, 10);
   if (node.kind == Kind::Negate && store[node.arguments[0]].kind == Kind::Integer) {
-    if (const auto value = small_value(store, node.arguments[0])) return -*value;
+    if (const auto value = literal_value(store, node.arguments[0])) return mpz_class(-*value);
   }
   return std::nullopt;
+}
+
+// Nothing for a division by zero. SMT-LIB's remainder is never negative.
+std::optional<mpz_class> folded(Kind kind, const mpz_class& a, const mpz_class& b) {
+  if (kind == Kind::Negate) return mpz_class(-a);
+  if (kind == Kind::Add) return mpz_class(a + b);
+  if (kind == Kind::Subtract) return mpz_class(a - b);
+  if (kind == Kind::Multiply) return mpz_class(a * b);
+  if (b == 0) return std::nullopt;
+  mpz_class remainder;
+  mpz_mod(remainder.get_mpz_t(), a.get_mpz_t(), b.get_mpz_t());
+  return kind == Kind::Modulo ? remainder : mpz_class((a - remainder) / b);
 }
 
 bool is_constructed(const Store& store, const Node& node) {
@@ -108,8 +123,8 @@ Term Store::equal(Term left, Term right) {
   if (right == kTrue || right == kFalse) return right == kTrue ? left : negation(left);
   const Node& a = (*this)[left];
   const Node& b = (*this)[right];
-  if (small_value(*this, left) && small_value(*this, right)) {
-    return boolean(small_value(*this, left) == small_value(*this, right));
+  if (literal_value(*this, left) && literal_value(*this, right)) {
+    return boolean(literal_value(*this, left) == literal_value(*this, right));
   }
   if (is_constructed(*this, a) && is_constructed(*this, b) && a.function != b.function) return kFalse;
   // Only closed sides are ordered: the order of others would depend on the names of their variables.
@@ -134,15 +149,15 @@ Term Store::arithmetic(Kind kind, std::vector<Term> arguments) {
     throw std::logic_error("malformed arithmetic");
   }
   for (const Term argument : arguments) expect(argument, kInt);
-  const auto a = small_value(*this, arguments.front());
-  const auto b = small_value(*this, arguments.back());
+  const auto a = literal_value(*this, arguments.front());
+  const auto b = literal_value(*this, arguments.back());
   if (a && b) {
-    if (kind == Kind::Negate) return integer(-*a);
-    if (kind == Kind::Add) return integer(*a + *b);
-    if (kind == Kind::Subtract) return integer(*a - *b);
-    if (kind == Kind::Multiply) return integer(*a * *b);
     if (kind == Kind::Less) return boolean(*a < *b);
     if (kind == Kind::LessEqual) return boolean(*a <= *b);
+    if (const std::optional<mpz_class> value = folded(kind, *a, *b)) {
+      const Term size = integer(mpz_class(abs(*value)).get_str());
+      return *value >= 0 ? size : intern({.kind = Kind::Negate, .sort = kInt, .arguments = {size}});
+    }
   }
   if ((kind == Kind::Add || kind == Kind::Subtract) && b == 0) return arguments[0];
   if (kind == Kind::Add && a == 0) return arguments[1];

@@ -77,4 +77,12 @@ std::string symbol_of(const Store& store, const Node& variable) {
   return fmt::format("?{}{}", variable.number, escaped(store[variable.sort].name));
 }
 
+bool is_nonlinear(const Store& store, const Node& node) {
+  const auto is_literal = [&](Term term) {
+    return store[store[term].kind == Kind::Negate ? store[term].arguments[0] : term].kind == Kind::Integer;
+  };
+  if (node.kind == Kind::Divide || node.kind == Kind::Modulo) return !is_literal(node.arguments[1]);
+  return node.kind == Kind::Multiply && !is_literal(node.arguments[0]) && !is_literal(node.arguments[1]);
+}
+
 }  // namespace whyrel::smt

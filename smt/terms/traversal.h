@@ -35,4 +35,7 @@ std::string symbol_of(const Store& store, Sort sort);
 std::string symbol_of(const Store& store, Function function);
 std::string symbol_of(const Store& store, const Node& variable);
 
+// A product of two terms, or a quotient or remainder by one, that are no literals.
+bool is_nonlinear(const Store& store, const Node& node);
+
 }  // namespace whyrel::smt

@@ -1,8 +1,11 @@
+#include <algorithm>
 #include <catch2/catch.hpp>
 #include <set>
+#include <utility>
 
 #include "vcgen/heap/state.h"
 #include "vcgen/logic/hypotheses.h"
+#include "vcgen/logic/products.h"
 #include "vcgen/logic/triggers.h"
 
 namespace whyrel::vcgen {
@@ -31,6 +34,25 @@ struct Fixture {
 TEST_CASE_METHOD(Fixture, "a closure property fires only where the pointer is already followed") {
   const Term body = store.implies(is_inside(x), is_inside(after(x)));
   CHECK(choose_patterns(background, {x}, body) == std::vector<smt::Pattern>{{after(x)}});
+}
+
+TEST_CASE_METHOD(Fixture, "the theorems on products and divisions hold of all small integers") {
+  Terms variables;
+  for (int i = 0; i < 4; ++i) variables.push_back(store.fresh_variable(Store::kInt));
+  const Terms terms{store.arithmetic(Kind::Multiply, {variables[0], variables[2]}), store.arithmetic(Kind::Divide, {variables[0], variables[3]}),
+                    store.arithmetic(Kind::Modulo, {variables[1], variables[2]})};
+  Terms theorems = congruence_theorems(store, terms);
+  REQUIRE(theorems.size() > 10);
+  for (const Term term : terms) std::ranges::copy(nonlinear_theorems(store, term, terms), std::back_inserter(theorems));
+  const Term all = store.conjunction(theorems);
+  constexpr int kValues = 9;
+  for (int code = 0; code < kValues * kValues * kValues * kValues; ++code) {
+    smt::Substitution values;
+    int rest = code;
+    for (const Term variable : variables) values.emplace(variable, store.integer((std::exchange(rest, rest / kValues) % kValues) - 3));
+    CAPTURE(code);
+    REQUIRE(store.substitute(all, values) == Store::kTrue);
+  }
 }
 
 TEST_CASE_METHOD(Fixture, "a variable under no function has no pattern") {

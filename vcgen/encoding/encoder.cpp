@@ -17,7 +17,7 @@ Encoder::Encoder(smt::Problem& problem, const ir::Program& program, const ir::Pr
       background(store),
       hypotheses(problem, background),
       values(background, program),
-      heap(background, values, program, procedure),
+      heap(background, hypotheses, values, program, procedure),
       reads(program.logic),
       functions(*this, std::move(withheld)),
       inductives(*this) {}

@@ -40,6 +40,9 @@ Term by_constructors(Background& background, smt::Function function, std::size_t
 
 }  // namespace
 
+Functions::Functions(Encoder& encoder, std::set<ir::AdmissionId> withheld)
+    : encoder_(encoder), withheld_(std::move(withheld)), evaluation_(encoder.background, *this) {}
+
 // A small body with no cases is put in place of each use. Any other function keeps its name, for patterns to match.
 bool Functions::is_abbreviation(FunctionId id) {
   const ir::Function& function = encoder_.program.logic.functions[id];
@@ -71,6 +74,38 @@ Term Functions::equation(FunctionId id, const Terms& arguments, Fuel fuel) {
   return encoder_.store.implies(encoder_.term(function.precondition, scope), equal);
 }
 
+const ir::Function* Functions::defined(smt::Function function) const {
+  const auto found = definitions_.find(encoder_.background.traits(function).unfuelled.value_or(function));
+  return found != definitions_.end() ? &encoder_.program.logic.functions[found->second] : nullptr;
+}
+
+std::optional<Term> Functions::domain(Term application) {
+  const smt::Node& node = encoder_.store[application];
+  const ir::Function* function = defined(node.function);
+  if (function == nullptr) return std::nullopt;
+  if (!function->admission || !function->precondition) return smt::Store::kTrue;
+  return encoder_.term(function->precondition, encoder_.bind(function->parameters, node.arguments, Scope{}));
+}
+
+Term Functions::unfolded(Term application) {
+  const smt::Node& node = encoder_.store[application];
+  const ir::Function& function = *defined(node.function);
+  return encoder_.values.pack(encoder_.value(function.body, encoder_.bind(function.parameters, node.arguments, Scope{})));
+}
+
+bool Functions::is_existential(smt::Function function) const {
+  const ir::Function* found = defined(function);
+  const auto* body = found != nullptr && !found->admission ? std::get_if<ir::Quantifier>(&found->body->form) : nullptr;
+  return body != nullptr && body->quantity == Quantity::Exists;
+}
+
+// That the application has the value that evaluation gives, if it gives one.
+Term Functions::evaluated(FunctionId id, const Terms& arguments) {
+  const Term applied = encoder_.store.apply(symbols_.at(id), arguments);
+  const std::optional<Term> value = evaluation_.value(applied);
+  return value ? encoder_.store.equal(applied, *value) : smt::Store::kTrue;
+}
+
 smt::Function Functions::symbol(FunctionId id) {
   if (const auto found = symbols_.find(id); found != symbols_.end()) return found->second;
   const ir::Function& function = encoder_.program.logic.functions[id];
@@ -82,9 +117,11 @@ smt::Function Functions::symbol(FunctionId id) {
       encoder_.background.declare(function.name, sorts, encoder_.values.sort(function.result), traits);
   symbols_.emplace(id, declared);
   if (!function.body || is_withheld(function.admission)) return declared;
+  definitions_.emplace(declared, id);
   if (function.admission) {
-    recursive_.try_emplace(id, encoder_.background, declared,
-                           [this, id](const Terms& arguments, Fuel fuel) { return equation(id, arguments, fuel); });
+    recursive_.try_emplace(id, encoder_.background, declared, [this, id](const Terms& arguments, Fuel fuel) {
+      return encoder_.store.conjunction({equation(id, arguments, fuel), evaluated(id, arguments)});
+    });
     for (std::size_t i = 0; i < function.parameters.size(); ++i) {
       if (!has_cases_on(function.body, function.parameters[i])) continue;
       encoder_.background.attach(declared, [this, id, declared, i] {

@@ -5,6 +5,7 @@
 #include <set>
 #include <vector>
 
+#include "vcgen/encoding/evaluation.h"
 #include "vcgen/encoding/fuelled.h"
 
 namespace whyrel::vcgen {
@@ -13,7 +14,7 @@ class Encoder;
 
 class Functions {
  public:
-  Functions(Encoder& encoder, std::set<ir::AdmissionId> withheld) : encoder_(encoder), withheld_(std::move(withheld)) {}
+  Functions(Encoder& encoder, std::set<ir::AdmissionId> withheld);
 
   Value apply(const ir::Apply& form, const Scope& scope);
   bool is_withheld(std::optional<ir::AdmissionId> admission) const {
@@ -21,11 +22,19 @@ class Functions {
   }
   // The user's variants of the recursive function that `application` applies, at its arguments.
   Terms measures(Term application);
+  // The condition under which an application equals `unfolded` of it. Nothing if it has no definition to be used.
+  std::optional<Term> domain(Term application);
+  Term unfolded(Term application);
+  // Whether the symbol is defined as an existential, with no recursion.
+  bool is_existential(smt::Function function) const;
   // More fuel for the recursive functions that the hypotheses mention.
   Terms refills();
   const std::map<FunctionId, smt::Function>& symbols() const { return symbols_; }
 
  private:
+  // Null unless the symbol has a definition that may be used.
+  const ir::Function* defined(smt::Function function) const;
+  Term evaluated(FunctionId id, const Terms& arguments);
   smt::Function symbol(FunctionId id);
   bool is_abbreviation(FunctionId id);
   Term equation(FunctionId id, const Terms& arguments, Fuel fuel);
@@ -33,6 +42,8 @@ class Functions {
   Encoder& encoder_;
   std::set<ir::AdmissionId> withheld_;
   std::map<FunctionId, smt::Function> symbols_;
+  std::unordered_map<smt::Function, FunctionId> definitions_;
+  Evaluation evaluation_;
   std::map<FunctionId, Fuelled> recursive_;
   std::map<FunctionId, std::size_t> sizes_;
 };

@@ -112,6 +112,17 @@ std::optional<Term> Inductives::induction_step(Term atom, const Schema& property
   return closed_under_rules(*found, property, Fuel{});
 }
 
+Terms Inductives::introductions() {
+  Terms found;
+  // Encoding a rule may add instances.
+  for (std::size_t i = 0, count = instances_.size(); i < count; ++i) {
+    Instance& each = instances_[i];
+    const Schema use = [&](const Terms& values) { return each.symbol->apply(values, Fuel::none()); };
+    if (encoder_.hypotheses.has_reached(each.symbol->base())) found.push_back(rules(each, use, use));
+  }
+  return found;
+}
+
 Terms Inductives::reserves() {
   std::vector<Instance*> reached;
   for (Instance& each : instances_) {

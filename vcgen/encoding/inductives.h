@@ -25,6 +25,8 @@ class Inductives {
 
   // Further axioms for the predicates that the hypotheses mention: more fuel, and framing from later states back.
   Terms reserves();
+  // Their rules as they are written, which give new uses of a predicate where unfolding only takes one apart.
+  Terms introductions();
 
  private:
   struct Instance {

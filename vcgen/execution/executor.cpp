@@ -91,11 +91,8 @@ class Executor {
     const Scope before = scope();
     const Class& declared = encoder_.program.layout.classes[form.id];
     const Term object = store_.fresh_constant("new." + declared.name, encoder_.values.reference_sort());
-    const Region allocated = heap_.alloc(state_, side);
-    hypotheses_.assume(
-        store_.conjunction({store_.negation(allocated.contains(object)), encoder_.values.has_class(object, form.id),
-                            store_.differ(object, encoder_.values.null())}));
-    heap_.assign(state_, ir::Variable::alloc(side), allocated.unite(store_, Region::of(store_, {object})));
+    const Term is_fresh = heap_.allocate(state_, side, object);
+    hypotheses_.assume(store_.conjunction({is_fresh, encoder_.values.has_class(object, form.id), store_.differ(object, encoder_.values.null())}));
     for (std::size_t i = 0; i < declared.fields.size(); ++i) {
       heap_.store(state_, ir::Variable::field(declared.fields[i], side), object,
                   encoder_.value(form.fields.at(i), before));
@@ -108,9 +105,8 @@ class Executor {
   void execute(const ir::Connect& form) {
     const Term left = term(form.references.left);
     hypotheses_.assume(store_.equal(encoder_.values.partner(Side::Left, left), term(form.references.right)));
-    const auto paired = std::get<Region>(heap_.read(state_, ir::Variable::refperm()));
-    heap_.assign(state_, ir::Variable::refperm(), paired.unite(store_, Region::of(store_, {left})));
-  }
+    heap_.connect(state_, left);
+}
 
   void execute(const ir::Havoc& form) {
     std::vector<Forgotten> forgotten;

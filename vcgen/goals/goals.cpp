@@ -8,6 +8,8 @@
 #include <utility>
 
 #include "vcgen/goals/induction.h"
+#include "vcgen/goals/witnesses.h"
+#include "vcgen/logic/products.h"
 
 namespace whyrel::vcgen {
 
@@ -79,7 +81,20 @@ void Goals::add_inductions(const Terms& lemmas, Term claim, std::optional<Term> 
   add_alternatives(lemmas, schemes, std::vector<std::optional<std::size_t>>(schemes.size(), task));
 }
 
-// A conjunct is tried alone, then with more lemmas, then by induction, then with more fuel.
+// With witnesses for its existentials, by cases, and with more theorems about division.
+void Goals::add_guided(const Terms& lemmas, Term claim, const State& state, std::size_t task) {
+  Hypotheses& hypotheses = encoder_.hypotheses;
+  hypotheses.tentatively([&] {
+    if (const std::optional<Term> stronger = with_witnesses(encoder_, claim, state)) add_alternatives(lemmas, {*stronger}, {task});
+  });
+  if (const std::optional<Term> cases = by_cases(encoder_.store, claim)) add_alternatives({}, {*cases}, {task});
+  Terms theorems = congruence_theorems(encoder_.store, hypotheses.nonlinear_terms());
+  if (theorems.empty()) return;
+  std::ranges::copy(lemmas, std::back_inserter(theorems));
+  add_alternatives(theorems, {claim}, {task});
+}
+
+// A conjunct is tried alone, then with more lemmas, with guidance, by induction, with more fuel, and with the rules.
 void Goals::check_conjuncts(const ir::Assert& assertion, const State& state) {
   facts_.assume_axioms(state);
   const std::vector<Conjunct> conjuncts = split(encoder_, assertion.formula, Scope::in(state));
@@ -98,6 +113,7 @@ void Goals::check_conjuncts(const ir::Assert& assertion, const State& state) {
   for (std::size_t i = 0; i < tasks.size(); ++i) {
     if (!tasks[i]) continue;
     if (!lemmas.empty()) out_.problem.tasks[*tasks[i]].alternatives.front().exact = false;
+    if (assertion.obligation.role == ir::Role::Proof) add_guided(lemmas, claims[i], state, *tasks[i]);
     if (assertion.mode != Mode::Induction) continue;
     const auto whole =
         tasks.size() > 1 ? std::optional(encoder_.term(assertion.formula, Scope::in(state))) : std::nullopt;
@@ -109,6 +125,10 @@ void Goals::check_conjuncts(const ir::Assert& assertion, const State& state) {
   if (reserves.empty()) return;
   std::ranges::copy(lemmas, std::back_inserter(reserves));
   add_alternatives(reserves, claims, tasks);
+  Terms rules = encoder_.inductives.introductions();
+  if (rules.empty()) return;
+  std::ranges::copy(lemmas, std::back_inserter(rules));
+  add_alternatives(rules, claims, tasks);
 }
 
 void Goals::check(const ir::Assert& assertion, const State& state) {

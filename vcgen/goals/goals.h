@@ -19,6 +19,7 @@ class Goals {
   Goal describe(const ir::Obligation& obligation, const Conjunct& conjunct);
   std::optional<std::size_t> add(Goal goal, Term claim, std::optional<std::uint32_t> group);
   void add_alternatives(const Terms& extra, const Terms& claims, const std::vector<std::optional<std::size_t>>& tasks);
+  void add_guided(const Terms& lemmas, Term claim, const State& state, std::size_t task);
   void add_inductions(const Terms& lemmas, Term claim, std::optional<Term> whole, std::size_t task);
 
   Encoder& encoder_;

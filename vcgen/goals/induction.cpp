@@ -103,10 +103,28 @@ class Induction {
 
   // A premise p(t) is the least predicate closed under its rules, so it suffices that the rest of the lemma, read as a
   // property of p's arguments, is closed under them too.
+  //
+  // The regions that it does not take can stay the same throughout, and so can the premises about them alone. The solver
+  // then has no region to guess.
   void on_rules(std::size_t index) {
     const Term atom = lemma_.premises[index];
-    Implication rest = lemma_;
-    rest.premises.erase(rest.premises.begin() + static_cast<std::ptrdiff_t>(index));
+    Implication fixed;
+    Implication rest{.conclusion = lemma_.conclusion};
+    for (const Term variable : lemma_.variables) {
+      const bool stays = encoder_.values.is_set(store_[variable].sort) && !std::ranges::binary_search(store_[atom].free, variable);
+      (stays ? fixed : rest).variables.push_back(variable);
+    }
+    const auto varies = [&](Term variable) { return std::ranges::count(rest.variables, variable) != 0; };
+    for (const Term premise : lemma_.premises) {
+      if (premise != atom) (std::ranges::any_of(store_[premise].free, varies) ? rest : fixed).premises.push_back(premise);
+    }
+    if (!fixed.variables.empty()) on_rules(atom, fixed, rest);
+    rest = lemma_;
+    std::erase(rest.premises, atom);
+    on_rules(atom, {}, rest);
+  }
+
+  void on_rules(Term atom, Implication fixed, const Implication& rest) {
     const auto property = [&](const Terms& values) {
       smt::Substitution renaming;
       Implication copied = copy(rest, renaming);
@@ -115,7 +133,10 @@ class Induction {
       }
       return copied.closed(store_);
     };
-    if (const auto step = encoder_.inductives.induction_step(atom, property)) add(*step);
+    const std::optional<Term> step = encoder_.inductives.induction_step(atom, property);
+    if (!step) return;
+    fixed.conclusion = *step;
+    add(fixed.closed(store_));
   }
 
   // A datatype's values are finite, so the lemma may be assumed of the parts of a value.

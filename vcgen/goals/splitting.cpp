@@ -1,5 +1,7 @@
 #include "vcgen/goals/splitting.h"
 
+#include <set>
+#include <string>
 #include <utility>
 
 #include "vcgen/ir/build.h"
@@ -99,6 +101,29 @@ std::vector<Conjunct> split(Encoder& encoder, const ir::Expr& formula, const Sco
   Splitter splitter(encoder);
   splitter.visit(formula, scope, {}, {});
   return splitter.take();
+}
+
+std::optional<Term> by_cases(smt::Store& store, Term claim) {
+  using smt::Kind;
+  constexpr std::size_t kMostDigits = 9;
+  if (store[claim].kind != Kind::Forall || store[claim].variables.size() != 1) return std::nullopt;
+  const smt::Opened opened = store.open(claim);
+  const Term variable = opened.variables.front();
+  std::set<std::int64_t> values;
+  for_each_subterm(store, opened.body, [&](Term term) {
+    const smt::Node& node = store[term];
+    if (node.kind != Kind::Equal || node.arguments[0] != variable) return !node.free.empty();
+    const smt::Node& value = store[node.arguments[1]];
+    if (value.kind == Kind::Integer && value.digits.size() <= kMostDigits) values.insert(std::stoll(value.digits));
+    return false;
+  });
+  if (values.size() <= kLongestPlainRun || *values.rbegin() - *values.begin() > 4 * std::ssize(values)) return std::nullopt;
+  const Term outside = store.disjunction({store.arithmetic(Kind::Less, {variable, store.integer(*values.begin())}),
+                                          store.arithmetic(Kind::Less, {store.integer(*values.rbegin()), variable})});
+  Terms cases{store.forall({variable}, store.implies(outside, opened.body))};
+  for (std::int64_t value = *values.begin(); value <= *values.rbegin(); ++value)
+    cases.push_back(store.substitute(opened.body, {{variable, store.integer(value)}}));
+  return store.conjunction(cases);
 }
 
 Term some_premises_hold(Encoder& encoder, const std::vector<Conjunct>& conjuncts) {

@@ -82,6 +82,8 @@ Version Heap::version(const State& state, ir::Variable variable) {
   if (const auto found = initial_.find(variable); found != initial_.end()) return found->second;
   Version fresh = unknown(variable);
   initial_.emplace(variable, fresh);
+  if (variable.kind != Kind::Field && type_of(variable).is_reference())
+    origins_.emplace(std::get<Term>(*fresh), Origin{variable.side, false});
   constrain(State{}, variable, fresh, Store::kTrue);
   return fresh;
 }
@@ -94,7 +96,7 @@ Value Heap::read(const State& state, ir::Variable variable) {
 
 Value Heap::read_field(const State& state, ir::Variable field, Term object) {
   const auto symbol = std::get<smt::Function>(*version(state, field));
-  if (store_[symbol].parameters.size() == 1) return store_.apply(symbol, {object});
+  if (store_[symbol].parameters.size() == 1) return read_through_writes(symbol, object);
   return values_.region([this, symbol, object](Term member) { return store_.apply(symbol, {object, member}); });
 }
 
@@ -167,6 +169,8 @@ void Heap::store(State& state, ir::Variable field, Term object, const Value& val
   };
   const smt::Function symbol = define(field, {before}, after);
   if (const auto* term = std::get_if<Term>(&stored)) {
+    const auto earlier = writes_.find(before);
+    writes_.emplace(symbol, Write{before, target, *term, earlier != writes_.end() ? earlier->second.count + 1 : 1});
     // The written location is spelled out, for quantified hypotheses to be matched against.
     background_.attach(symbol, [this, symbol, target, written = *term] {
       return store_.equal(store_.apply(symbol, {target}), written);

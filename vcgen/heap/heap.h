@@ -8,6 +8,7 @@
 
 #include "vcgen/heap/state.h"
 #include "vcgen/heap/values.h"
+#include "vcgen/logic/hypotheses.h"
 
 namespace whyrel::vcgen {
 
@@ -19,9 +20,10 @@ struct Forgotten {
 
 class Heap {
  public:
-  Heap(Background& background, Values& values, const ir::Program& program, const ir::Procedure& procedure)
+  Heap(Background& background, const Hypotheses& hypotheses, Values& values, const ir::Program& program, const ir::Procedure& procedure)
       : background_(background),
         store_(background.store()),
+ hypotheses_(hypotheses),
         values_(values),
         program_(program),
         procedure_(procedure) {}
@@ -43,6 +45,11 @@ class Heap {
   void assign(State& state, ir::Variable variable, const Value& value);
   void store(State& state, ir::Variable field, Term object, const Value& value);
 
+  // Adds a fresh constant to the objects of a side. Gives the formula that it was not among them.
+  Term allocate(State& state, Side side, Term object);
+  // Adds a left reference to those that are paired.
+  void connect(State& state, Term left) { add_member(state, ir::Variable::refperm(), left); }
+
   // Moves to any well-formed state that differs only in `forgotten`. What that says is said only of `path`.
   void forget(State& state, const std::vector<Forgotten>& forgotten, Term path);
   // Says of `path` that a field is as in `earlier` at null, and at the objects allocated then that are not in `region`.
@@ -50,6 +57,27 @@ class Heap {
   State join(Term condition, const State& then, const State& otherwise);
 
  private:
+  // The allocations or connections in a row that led to a version of alloc or the refperm.
+  struct Additions {
+    Region start;
+    Terms members;
+  };
+  // The write that made a version of a field, as the `count`th in a row.
+  struct Write {
+    smt::Function before;
+    Term object;
+    Term value;
+    std::size_t count;
+  };
+  // Of a reference that is a new object, or a variable's value at the start.
+  struct Origin {
+    Side side;
+    bool is_new;
+  };
+
+  const Additions& add_member(State& state, ir::Variable variable, Term member);
+  bool are_apart(Term one, Term another) const;
+  Term read_through_writes(smt::Function symbol, Term object);
   std::string name_of(ir::Variable variable) const;
   smt::Function declare(ir::Variable variable);
   Version unknown(ir::Variable variable) { return version_of(variable, declare(variable)); }
@@ -64,10 +92,15 @@ class Heap {
 
   Background& background_;
   smt::Store& store_;
+  const Hypotheses& hypotheses_;
   Values& values_;
   const ir::Program& program_;
   const ir::Procedure& procedure_;
   std::map<ir::Variable, Version> initial_;
+  std::map<Version, Additions> additions_;
+  BySide<std::optional<smt::Function>> numbers_;
+  std::unordered_map<smt::Function, Write> writes_;
+  std::unordered_map<Term, Origin> origins_;
 };
 
 }  // namespace whyrel::vcgen

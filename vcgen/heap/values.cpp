@@ -149,8 +149,8 @@ const ArraySymbols& Values::arrays(const Type& array) {
 
 void Values::define_arrays(const Type& array, const ArraySymbols& symbols) {
   const auto get = [this, symbols](Term value, Term index) { return store_.apply(symbols.get, {value, index}); };
-  background_.define(symbols.length, [this, array](const Terms& arguments) {
-    return store_.arithmetic(Kind::LessEqual, {store_.integer(0), length(array, arguments[0])});
+  background_.define(symbols.length, [this, symbols](const Terms& arguments) {
+    return store_.arithmetic(Kind::LessEqual, {store_.integer(0), store_.apply(symbols.length, arguments)});
   });
   background_.define(symbols.set, [this, array, symbols, get](const Terms& arguments) {
     const Term before = arguments[0];
@@ -159,7 +159,7 @@ void Values::define_arrays(const Type& array, const ArraySymbols& symbols) {
     const Term hit = store_.conjunction({store_.equal(index, arguments[1]), in_range(array, before, arguments[1])});
     const Term read = get(after, index);
     const Term each = store_.equal(read, store_.ite(hit, arguments[2], get(before, index)));
-    const Term size = length(array, after);
+    const Term size = store_.apply(symbols.length, {after});
     return store_.conjunction({store_.equal(size, length(array, before)),
                                store_.forall({index}, each, {{read}, {get(before, index)}}),
                                store_.substitute(each, {{index, arguments[1]}})});
@@ -173,8 +173,9 @@ void Values::define_arrays(const Type& array, const ArraySymbols& symbols) {
   });
 }
 
-Value Values::element(const Type& array, Term value, Term index) {
-  return unpack(array.element(), store_.apply(arrays(array).get, {value, index}));
+const ArraySymbols* Values::arrays_of(smt::Sort sort) const {
+  const auto found = std::ranges::find(arrays_, sort, [](const auto& entry) { return entry.second.sort; });
+  return found != arrays_.end() ? &found->second : nullptr;
 }
 
 Term Values::in_range(const Type& array, Term value, Term index) {

@@ -29,6 +29,9 @@ struct SetSymbols {
   smt::Function listed;  // Marks the sets that stand for regions. Extensionality is applied to each two of them.
 };
 
+// A run of allocations or writes that is longer gets the forms of long_runs.cpp.
+inline constexpr std::size_t kLongestPlainRun = 12;
+
 class Values {
  public:
   Values(Background& background, const ir::Program& program);
@@ -53,13 +56,16 @@ class Values {
   Term partner(Side side, Term reference);
 
   const ArraySymbols& arrays(const Type& array);
-  Term length(const Type& array, Term value) { return store_.apply(arrays(array).length, {value}); }
+  // Null if the sort is not one of arrays.
+  const ArraySymbols* arrays_of(smt::Sort sort) const;
+  Term length(const Type& array, Term value);
   Value element(const Type& array, Term value, Term index);
   Term in_range(const Type& array, Term value, Term index);
   // The property holds of each index in range.
   Term all_indexes(const Type& array, Term value, const Property& property);
 
   const SetSymbols& sets();
+  bool is_set(smt::Sort sort) const { return sets_ && sets_->sort == sort; }
   Region region(const Property& contains) const { return Region::where(store_, reference_, contains); }
   // The references that a value holds, as in an image.
   Region references(const Type& type, const Value& value);
@@ -77,6 +83,7 @@ class Values {
 
  private:
   smt::Sort named_sort(SortId id);
+  Terms long_run_of_sets(const ArraySymbols& symbols, Term array) const;
   void define_arrays(const Type& array, const ArraySymbols& symbols);
   smt::Function declare_equality(const std::string& name, smt::Sort sort, const std::function<Term(Term, Term)>& alike);
   Term same_members(const Region& left, const Region& right);

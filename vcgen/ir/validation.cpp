@@ -81,6 +81,8 @@ class Validator {
   }
 
   void check(const Assign& form) {
+    // The generator takes new objects to differ from all earlier ones.
+    if (form.target.kind == Variable::Kind::Alloc) throw std::logic_error("alloc is assigned");
     read(form.value);
     write(form.target);
   }

@@ -29,7 +29,13 @@ Term Background::name(std::string_view name, Term value) {
   const smt::Function constant = declare(name, {}, store_[value].sort);
   const Term named = store_.apply(constant);
   attach(constant, [this, named, value] { return store_.equal(named, value); });
+  equate(named, value);
   return named;
+}
+
+Term Background::meaning(Term term) const {
+  const auto found = meanings_.find(term);
+  return found != meanings_.end() ? found->second : term;
 }
 
 bool Background::is_approximate(smt::Sort sort) const {

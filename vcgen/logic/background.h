@@ -48,6 +48,11 @@ class Background {
   // A constant that equals `value`. A definition of a fresh symbol excludes no state.
   Term name(std::string_view name, Term value);
 
+  // Notes that the axioms make two terms equal, as they do a name and its value.
+  void equate(Term term, Term value) { meanings_.emplace(term, meaning(value)); }
+  // What the term was equated with, or else the term.
+  Term meaning(Term term) const;
+
   // Says that the sort's axioms leave its values open, although they are given: a model may have too few of them, or
   // two that should be one.
   void approximate(smt::Sort sort) { approximate_sorts_.insert(sort); }
@@ -86,6 +91,7 @@ class Background {
 
   smt::Store& store_;
   std::unordered_map<smt::Function, Entry> entries_;
+  std::unordered_map<Term, Term> meanings_;
   std::unordered_map<Term, Term> instances_;
   std::unordered_map<Term, Term> without_fuel_;
   std::vector<smt::Function> amended_;

@@ -59,6 +59,7 @@ void Hypotheses::assume(Term formula) {
     if (known_.contains(piece)) continue;
     const Term rest = remainder(piece);
     known_.insert(piece);
+    if (path_ == Store::kTrue && !is_tentative_) settled_.insert(piece);
     for (const Term part : normalizer_.pieces(rest)) known_.insert(part);
     add(store_.implies(path_, normalizer_.prepare(rest)));
   }
@@ -151,6 +152,17 @@ smt::Query Hypotheses::query(Term formula) {
   return {context_, store_.negation(denial), exact_ && !incomplete_};
 }
 
+Terms Hypotheses::witnesses(smt::Sort sort, std::size_t most) const {
+  Terms found;
+  for (auto term = scanned_.order().rbegin(); term != scanned_.order().rend() && found.size() < most; ++term) {
+    const smt::Node& node = store_[*term];
+    if (node.kind == Kind::Apply && node.sort == sort && node.free.empty() &&
+        background_.traits(node.function).role == Traits::Role::Skolem)
+      found.push_back(*term);
+  }
+  return found;
+}
+
 void Hypotheses::seed_instances() {
   std::unordered_map<smt::Sort, Term> seeds{{Store::kInt, store_.integer(0)}};
   for (const Term piece : Terms(known_.order())) {
@@ -182,7 +194,9 @@ void Hypotheses::tentatively(const std::function<void()>& body) {
   const std::size_t added = added_.order().size();
   const std::size_t axioms = axiom_trail_.size();
   const std::size_t nonlinear = nonlinear_.size();
+  const bool was_tentative = std::exchange(is_tentative_, true);
   body();
+  is_tentative_ = was_tentative;
   context_ = context;
   exact_ = exact;
   known_.truncate(known);

@@ -47,6 +47,11 @@ class Hypotheses {
   // The awaited formulas of which some subjects are reached, but not all.
   Terms within_reach() const;
   bool has_reached(smt::Function function) const { return axioms_added_.contains(function); }
+  // Whether the formula is a hypothesis of every query from now on, under no condition.
+  bool is_settled(Term formula) const { return settled_.contains(formula); }
+  // The latest constants of the sort that stand for existentials of the hypotheses.
+  Terms witnesses(smt::Sort sort, std::size_t most) const;
+  const Terms& nonlinear_terms() const { return nonlinear_; }
   // The formula less those parts that are among the hypotheses of the current path.
   Term remainder(Term formula);
   // The query whether a closed formula holds here. It is exact if none of its sorts and symbols is approximate.
@@ -79,6 +84,8 @@ class Hypotheses {
   Term path_ = smt::Store::kTrue;
   bool exact_ = true;
   bool incomplete_ = false;
+  bool is_tentative_ = false;
+  std::unordered_set<Term> settled_;
   TermTrail known_;                               // Pieces that hold on the current path.
   TermTrail scanned_;                             // Terms whose axioms are in the context.
   TermTrail added_;                               // Formulas in the context.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "smt/terms/traversal.h"
+
 namespace whyrel::vcgen {
 namespace {
 
@@ -42,7 +44,44 @@ class Theorems {
     }
   }
 
+   // The multiples of one divisor, which each division and each product gives.
+  void about_multiples(std::span<const Term> terms, Term unit) {
+    constexpr std::size_t kMostMultiples = 9;
+    std::vector<Multiple> multiples{{zero_, zero_, unit}, {unit, one_, unit}};
+    for (const Term term : terms) {
+      if (multiples.size() == kMostMultiples) break;
+      const Terms& operands = store_[term].arguments;
+      const bool multiplies = store_[term].kind == Kind::Multiply;
+      const Multiple multiple = multiplies ? readings(term).at(operands[0] == unit ? 1 : 0) : floor_of(operands);
+      if (std::ranges::count(multiples, multiple.value, &Multiple::value) == 0) multiples.push_back(multiple);
+    }
+    for (const Multiple& sum : multiples) {
+      for (auto a = multiples.begin(); a != multiples.end(); ++a) {
+        for (auto b = a; b != multiples.end(); ++b) {
+          if (a->value != sum.value && b->value != sum.value) cancel(*a, *b, sum);
+        }
+      }
+    }
+  }
+
  private:
+  // The dividend less its remainder.
+  Multiple floor_of(const Terms& operands) {
+    const Term remainder = store_.arithmetic(Kind::Modulo, operands);
+    add({less(zero_, operands[1])}, store_.conjunction({at_most(zero_, remainder), less(remainder, operands[1])}));
+    return {store_.arithmetic(Kind::Subtract, {operands[0], remainder}), store_.arithmetic(Kind::Divide, operands), operands[1]};
+  }
+
+  // `a + b - sum` is a multiple too. So it is zero if it lies within one unit of zero, and has the sign of its count.
+  void cancel(const Multiple& a, const Multiple& b, const Multiple& sum) {
+    const Term value = plus(a.value, b.value);
+    const Term count = plus(a.count, b.count);
+    add({store_.equal(a.unit, sum.unit), store_.equal(b.unit, sum.unit), less(zero_, sum.unit)},
+        store_.disjunction({store_.conjunction({store_.equal(value, sum.value), store_.equal(count, sum.count)}),
+                            store_.conjunction({at_most(plus(value, sum.unit), sum.value), less(count, sum.count)}),
+                            store_.conjunction({at_most(plus(sum.value, sum.unit), value), less(sum.count, count)})}));
+  }
+
   std::array<Multiple, 2> readings(Term product) const {
     const Terms& factors = store_[product].arguments;
     return {{{product, factors[0], factors[1]}, {product, factors[1], factors[0]}}};
@@ -83,23 +122,27 @@ class Theorems {
   Terms found_;
 };
 
-bool is_literal(const smt::Store& store, Term term) {
-  return store[store[term].kind == Kind::Negate ? store[term].arguments[0] : term].kind == Kind::Integer;
-}
-
 }  // namespace
 
 bool is_nonlinear(const smt::Store& store, Term term) {
   const smt::Node& node = store[term];
-  if (node.kind != Kind::Multiply && node.kind != Kind::Divide && node.kind != Kind::Modulo) return false;
-  if (!node.free.empty() || node.height != 0 || is_literal(store, node.arguments[1])) return false;
-  return node.kind != Kind::Multiply || !is_literal(store, node.arguments[0]);
+  return node.free.empty() && node.height == 0 && smt::is_nonlinear(store, node);
 }
 
 Terms nonlinear_theorems(smt::Store& store, Term term, std::span<const Term> earlier) {
   Theorems theorems(store);
   theorems.about(term);
   for (const Term other : earlier.last(std::min(earlier.size(), kMostNeighbours))) theorems.about(other, term);
+  return theorems.take();
+}
+
+Terms congruence_theorems(smt::Store& store, std::span<const Term> terms) {
+  // Each division has a mirror image for a negative dividend, which is seldom the one that matters.
+  Terms latest(terms.rbegin(), terms.rend());
+  std::erase_if(latest, [&](Term term) { return store[store[term].arguments[0]].kind == Kind::Negate; });
+  const auto division = std::ranges::find_if(latest, [&](Term term) { return store[term].kind != Kind::Multiply; });
+  Theorems theorems(store);
+  if (division != latest.end()) theorems.about_multiples(latest, store[*division].arguments[1]);
   return theorems.take();
 }
 

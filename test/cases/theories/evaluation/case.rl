@@ -1,0 +1,1 @@
+interface I = import theory Evaluation end
