@@ -43,7 +43,8 @@ const std::vector<Entrant>& entrants() {
   using enum Entrant::Suits;
   static const std::vector<Entrant> table = {
       // The generator's linear theorems often say enough, and a search through the products themselves only hides that.
-      {{.name = "linear", .backend = Z3, .options = {{"auto_config", "false"}, {"mbqi", "false"}}, .linear = true}, Nonlinear},
+      {{.name = "linear", .backend = Z3, .options = {{"auto_config", "false"}, {"mbqi", "false"}}, .linear = true},
+       Nonlinear},
       {{"enum-inst", Cvc5, {{"enum-inst", "true"}}}},
       {{"default", Z3, {}}},
       {{"simplex", Z3, {{"auto_config", "false"}, {"mbqi", "false"}, {"arith.solver", "2"}}}, Nonlinear},

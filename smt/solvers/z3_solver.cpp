@@ -46,9 +46,9 @@ class Z3Solver final : public Solver {
       : context_(context),
         store_(store),
         terms_(context, store, setup.configuration.patterns, std::move(suffix), setup.configuration.linear),
- solver_(context, setup.configuration.incremental ? Z3_mk_simple_solver(context) : Z3_mk_solver(context)),
+        solver_(context, setup.configuration.incremental ? Z3_mk_simple_solver(context) : Z3_mk_solver(context)),
         limit_(std::min<std::uint64_t>(setup.resource_limit, std::numeric_limits<unsigned>::max())),
- linear_(setup.configuration.linear) {
+        linear_(setup.configuration.linear) {
     const Counted<Z3_params, Z3_params_inc_ref, Z3_params_dec_ref> parameters(context_, Z3_mk_params(context_));
     set(*parameters, "ctrl_c", "false");
     set(*parameters, "rlimit", std::to_string(limit_));

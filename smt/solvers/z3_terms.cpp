@@ -12,7 +12,8 @@ namespace whyrel::smt {
 Z3Terms::Z3Terms(Z3_context context, const Store& store, bool patterns, std::string suffix, bool linear)
     : context_(context),
       store_(store),
-      patterns_(patterns), linear_(linear),
+      patterns_(patterns),
+      linear_(linear),
       suffix_(std::move(suffix)),
       sorts_(store.sort_count()),
       functions_(store.function_count()),

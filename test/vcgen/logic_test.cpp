@@ -39,7 +39,8 @@ TEST_CASE_METHOD(Fixture, "a closure property fires only where the pointer is al
 TEST_CASE_METHOD(Fixture, "the theorems on products and divisions hold of all small integers") {
   Terms variables;
   for (int i = 0; i < 4; ++i) variables.push_back(store.fresh_variable(Store::kInt));
-  const Terms terms{store.arithmetic(Kind::Multiply, {variables[0], variables[2]}), store.arithmetic(Kind::Divide, {variables[0], variables[3]}),
+  const Terms terms{store.arithmetic(Kind::Multiply, {variables[0], variables[2]}),
+                    store.arithmetic(Kind::Divide, {variables[0], variables[3]}),
                     store.arithmetic(Kind::Modulo, {variables[1], variables[2]})};
   Terms theorems = congruence_theorems(store, terms);
   REQUIRE(theorems.size() > 10);
@@ -49,7 +50,8 @@ TEST_CASE_METHOD(Fixture, "the theorems on products and divisions hold of all sm
   for (int code = 0; code < kValues * kValues * kValues * kValues; ++code) {
     smt::Substitution values;
     int rest = code;
-    for (const Term variable : variables) values.emplace(variable, store.integer((std::exchange(rest, rest / kValues) % kValues) - 3));
+    for (const Term variable : variables)
+      values.emplace(variable, store.integer((std::exchange(rest, rest / kValues) % kValues) - 3));
     CAPTURE(code);
     REQUIRE(store.substitute(all, values) == Store::kTrue);
   }

@@ -36,7 +36,8 @@ std::optional<Term> Evaluation::work_out(Term term) {
   const Term built = store_.rebuild(term, operands);
   const smt::Node& result = store_[built];
   if (result.kind != Kind::Apply) {
-    const bool is_literal = result.arguments.empty() || (result.kind == Kind::Negate && store_[result.arguments[0]].kind == Kind::Integer);
+    const bool is_literal =
+        result.arguments.empty() || (result.kind == Kind::Negate && store_[result.arguments[0]].kind == Kind::Integer);
     return is_literal ? std::optional(built) : std::nullopt;
   }
   if (store_[result.function].role == smt::FunctionInfo::Role::Constructor) return built;

@@ -90,7 +90,8 @@ std::optional<Term> Functions::domain(Term application) {
 Term Functions::unfolded(Term application) {
   const smt::Node& node = encoder_.store[application];
   const ir::Function& function = *defined(node.function);
-  return encoder_.values.pack(encoder_.value(function.body, encoder_.bind(function.parameters, node.arguments, Scope{})));
+  return encoder_.values.pack(
+      encoder_.value(function.body, encoder_.bind(function.parameters, node.arguments, Scope{})));
 }
 
 bool Functions::is_existential(smt::Function function) const {

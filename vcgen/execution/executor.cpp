@@ -92,7 +92,8 @@ class Executor {
     const Class& declared = encoder_.program.layout.classes[form.id];
     const Term object = store_.fresh_constant("new." + declared.name, encoder_.values.reference_sort());
     const Term is_fresh = heap_.allocate(state_, side, object);
-    hypotheses_.assume(store_.conjunction({is_fresh, encoder_.values.has_class(object, form.id), store_.differ(object, encoder_.values.null())}));
+    hypotheses_.assume(store_.conjunction(
+        {is_fresh, encoder_.values.has_class(object, form.id), store_.differ(object, encoder_.values.null())}));
     for (std::size_t i = 0; i < declared.fields.size(); ++i) {
       heap_.store(state_, ir::Variable::field(declared.fields[i], side), object,
                   encoder_.value(form.fields.at(i), before));
@@ -106,7 +107,7 @@ class Executor {
     const Term left = term(form.references.left);
     hypotheses_.assume(store_.equal(encoder_.values.partner(Side::Left, left), term(form.references.right)));
     heap_.connect(state_, left);
-}
+  }
 
   void execute(const ir::Havoc& form) {
     std::vector<Forgotten> forgotten;

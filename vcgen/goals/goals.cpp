@@ -85,7 +85,8 @@ void Goals::add_inductions(const Terms& lemmas, Term claim, std::optional<Term> 
 void Goals::add_guided(const Terms& lemmas, Term claim, const State& state, std::size_t task) {
   Hypotheses& hypotheses = encoder_.hypotheses;
   hypotheses.tentatively([&] {
-    if (const std::optional<Term> stronger = with_witnesses(encoder_, claim, state)) add_alternatives(lemmas, {*stronger}, {task});
+    if (const std::optional<Term> stronger = with_witnesses(encoder_, claim, state))
+      add_alternatives(lemmas, {*stronger}, {task});
   });
   if (const std::optional<Term> cases = by_cases(encoder_.store, claim)) add_alternatives({}, {*cases}, {task});
   Terms theorems = congruence_theorems(encoder_.store, hypotheses.nonlinear_terms());

@@ -104,19 +104,21 @@ class Induction {
   // A premise p(t) is the least predicate closed under its rules, so it suffices that the rest of the lemma, read as a
   // property of p's arguments, is closed under them too.
   //
-  // The regions that it does not take can stay the same throughout, and so can the premises about them alone. The solver
-  // then has no region to guess.
+  // The regions that it does not take can stay the same throughout, and so can the premises about them alone. The
+  // solver then has no region to guess.
   void on_rules(std::size_t index) {
     const Term atom = lemma_.premises[index];
     Implication fixed;
     Implication rest{.conclusion = lemma_.conclusion};
     for (const Term variable : lemma_.variables) {
-      const bool stays = encoder_.values.is_set(store_[variable].sort) && !std::ranges::binary_search(store_[atom].free, variable);
+      const bool stays =
+          encoder_.values.is_set(store_[variable].sort) && !std::ranges::binary_search(store_[atom].free, variable);
       (stays ? fixed : rest).variables.push_back(variable);
     }
     const auto varies = [&](Term variable) { return std::ranges::count(rest.variables, variable) != 0; };
     for (const Term premise : lemma_.premises) {
-      if (premise != atom) (std::ranges::any_of(store_[premise].free, varies) ? rest : fixed).premises.push_back(premise);
+      if (premise != atom)
+        (std::ranges::any_of(store_[premise].free, varies) ? rest : fixed).premises.push_back(premise);
     }
     if (!fixed.variables.empty()) on_rules(atom, fixed, rest);
     rest = lemma_;

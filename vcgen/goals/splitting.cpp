@@ -117,7 +117,8 @@ std::optional<Term> by_cases(smt::Store& store, Term claim) {
     if (value.kind == Kind::Integer && value.digits.size() <= kMostDigits) values.insert(std::stoll(value.digits));
     return false;
   });
-  if (values.size() <= kLongestPlainRun || *values.rbegin() - *values.begin() > 4 * std::ssize(values)) return std::nullopt;
+  if (values.size() <= kLongestPlainRun || *values.rbegin() - *values.begin() > 4 * std::ssize(values))
+    return std::nullopt;
   const Term outside = store.disjunction({store.arithmetic(Kind::Less, {variable, store.integer(*values.begin())}),
                                           store.arithmetic(Kind::Less, {store.integer(*values.rbegin()), variable})});
   Terms cases{store.forall({variable}, store.implies(outside, opened.body))};

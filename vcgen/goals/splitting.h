@@ -22,8 +22,8 @@ struct Conjunct {
 // Goes through conjunctions, implications, universals, lets, predicates and the boolean functions of theories.
 std::vector<Conjunct> split(Encoder& encoder, const ir::Expr& formula, const Scope& scope);
 
-// The same closed claim, with an instance for each value in a range, if it is about one integer that it compares with many
-// values close together. That is so after a long run of writes to an array.
+// The same closed claim, with an instance for each value in a range, if it is about one integer that it compares with
+// many values close together. That is so after a long run of writes to an array.
 std::optional<Term> by_cases(smt::Store& store, Term claim);
 
 // The formula that the premises of some conjunct hold. True if a conjunct has none, or only denies its premises.

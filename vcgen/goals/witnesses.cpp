@@ -36,7 +36,12 @@ void for_each_demand(Store& store, Implication context, const std::function<void
 class Candidates {
  public:
   Candidates(Encoder& encoder, const State& state, Term variable, Term body)
-      : encoder_(encoder), store_(encoder.store), values_(encoder.values), state_(state), variable_(variable), body_(body) {}
+      : encoder_(encoder),
+        store_(encoder.store),
+        values_(encoder.values),
+        state_(state),
+        variable_(variable),
+        body_(body) {}
 
   Terms all() && {
     const smt::Sort sort = store_[variable_].sort;
@@ -102,12 +107,14 @@ class Candidates {
       const smt::Node& node = store_[demand.conclusion];
       if (node.kind != Kind::Apply || node.function != values_.sets().member || node.arguments[1] != variable_) return;
       const Implication member{demand.variables, demand.premises, store_.differ(node.arguments[0], values_.null())};
-      if (store_[member.closed(store_)].free.empty()) demands.push_back({demand.variables, demand.premises, node.arguments[0]});
+      if (store_[member.closed(store_)].free.empty())
+        demands.push_back({demand.variables, demand.premises, node.arguments[0]});
     });
     const auto is_demanded = [&store = store_, demands](Term reference) {
       Terms cases;
       for (const auto& [variables, premises, member] : demands)
-        cases.push_back(store.negation(Implication{variables, premises, store.differ(member, reference)}.closed(store)));
+        cases.push_back(
+            store.negation(Implication{variables, premises, store.differ(member, reference)}.closed(store)));
       return store.disjunction(cases);
     };
     for (const Side side : kSides) {
@@ -130,7 +137,8 @@ class Candidates {
           if (store_[variable].sort == Store::kInt) at_index.emplace(variable, index);
         }
         Term value = node.arguments[1 - place];
-        if (node.kind == Kind::Less) value = store_.arithmetic(place == 0 ? Kind::Subtract : Kind::Add, {value, store_.integer(1)});
+        if (node.kind == Kind::Less)
+          value = store_.arithmetic(place == 0 ? Kind::Subtract : Kind::Add, {value, store_.integer(1)});
         Terms conditions{store_.equal(read.arguments[1], index)};
         std::ranges::copy_if(demand.premises, std::back_inserter(conditions), [&](Term premise) {
           return !std::ranges::binary_search(store_[premise].free, variable_);
@@ -155,7 +163,8 @@ class Candidates {
     for (const Term size : sizes) {
       const Term array = store_.fresh_constant("witness", symbols.sort);
       const Term read = store_.apply(symbols.get, {array, index});
-      const Term within = store_.conjunction({store_.arithmetic(Kind::LessEqual, {zero, index}), store_.arithmetic(Kind::Less, {index, size})});
+      const Term within = store_.conjunction(
+          {store_.arithmetic(Kind::LessEqual, {zero, index}), store_.arithmetic(Kind::Less, {index, size})});
       encoder_.hypotheses.assume(store_.implies(
           store_.arithmetic(Kind::LessEqual, {zero, size}),
           store_.conjunction({store_.equal(store_.apply(symbols.length, {array}), size),
@@ -164,8 +173,8 @@ class Candidates {
     }
   }
 
-  // A constructor or a theory's function, such as a union or an update, applied to terms of the formula. Then once more,
-  // with the first such values among them.
+  // A constructor or a theory's function, such as a union or an update, applied to terms of the formula. Then once
+  // more, with the first such values among them.
   void add_applications(smt::Sort sort) {
     std::vector<smt::Function> functions;
     for (const smt::Constructor& constructor : store_[sort].constructors) functions.push_back(constructor.make);
@@ -175,7 +184,8 @@ class Candidates {
     Terms own = ingredients(sort);
     for (int round = 0; round < 2; ++round) {
       for (const smt::Function function : functions) apply_to_all(function, {}, own);
-      own.assign(found_.begin(), found_.begin() + static_cast<std::ptrdiff_t>(std::min(found_.size(), kMostIngredients)));
+      own.assign(found_.begin(),
+                 found_.begin() + static_cast<std::ptrdiff_t>(std::min(found_.size(), kMostIngredients)));
     }
   }
 
@@ -243,7 +253,8 @@ class Witnesses {
   }
 
   void instantiate(Terms variables, Term body, std::size_t room, Terms& out) {
-    if (variables.empty()) return out.push_back(store_[body].kind == Kind::Exists && room > 1 ? strengthen(body) : body);
+    if (variables.empty())
+      return out.push_back(store_[body].kind == Kind::Exists && room > 1 ? strengthen(body) : body);
     const Term variable = variables.back();
     variables.pop_back();
     Terms values = Candidates(encoder_, state_, variable, body).all();

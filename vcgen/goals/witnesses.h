@@ -1,4 +1,5 @@
-// Tries values for the existentials of a claim. Any value of the right sort will do, so a poor guess only loses a proof.
+// Tries values for the existentials of a claim. Any value of the right sort will do, so a poor guess only loses a
+// proof.
 #pragma once
 
 #include <optional>

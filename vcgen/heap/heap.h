@@ -20,10 +20,11 @@ struct Forgotten {
 
 class Heap {
  public:
-  Heap(Background& background, const Hypotheses& hypotheses, Values& values, const ir::Program& program, const ir::Procedure& procedure)
+  Heap(Background& background, const Hypotheses& hypotheses, Values& values, const ir::Program& program,
+       const ir::Procedure& procedure)
       : background_(background),
         store_(background.store()),
- hypotheses_(hypotheses),
+        hypotheses_(hypotheses),
         values_(values),
         program_(program),
         procedure_(procedure) {}

@@ -1,5 +1,5 @@
-// Shorter forms for what a long run of allocations, writes or connections has done. A solver would follow such a run one version at
-// a time, for each object. Short runs keep the plain forms, which give it more to match on.
+// Shorter forms for what a long run of allocations, writes or connections has done. A solver would follow such a run
+// one version at a time, for each object. Short runs keep the plain forms, which give it more to match on.
 #include "vcgen/heap/heap.h"
 
 namespace whyrel::vcgen {
@@ -29,7 +29,8 @@ Term Heap::allocate(State& state, Side side, Term object) {
   Terms facts{store_.negation(run.start.contains(object)), store_.negation(alloc(State{}, side).contains(object))};
   for (std::size_t i = count == kLongestPlainRun + 1 ? 0 : count - 1; i < count; ++i) {
     const Term member = run.members[i];
-    facts.push_back(store_.equal(store_.apply(*numbers_[side], {member}), store_.integer(static_cast<std::int64_t>(i))));
+    facts.push_back(
+        store_.equal(store_.apply(*numbers_[side], {member}), store_.integer(static_cast<std::int64_t>(i))));
   }
   return store_.conjunction(facts);
 }
@@ -66,7 +67,8 @@ Term Heap::read_through_writes(smt::Function symbol, Term object) {
 // The `set`s that made the array, latest first, if they are many.
 Terms Values::long_run_of_sets(const ArraySymbols& symbols, Term array) const {
   Terms sets;
-  for (array = background_.meaning(array); store_[array].kind == smt::Kind::Apply && store_[array].function == symbols.set;
+  for (array = background_.meaning(array);
+       store_[array].kind == smt::Kind::Apply && store_[array].function == symbols.set;
        array = background_.meaning(store_[array].arguments[0]))
     sets.push_back(array);
   return sets.size() > kLongestPlainRun ? sets : Terms{};

@@ -44,7 +44,7 @@ class Theorems {
     }
   }
 
-   // The multiples of one divisor, which each division and each product gives.
+  // The multiples of one divisor, which each division and each product gives.
   void about_multiples(std::span<const Term> terms, Term unit) {
     constexpr std::size_t kMostMultiples = 9;
     std::vector<Multiple> multiples{{zero_, zero_, unit}, {unit, one_, unit}};
@@ -69,7 +69,8 @@ class Theorems {
   Multiple floor_of(const Terms& operands) {
     const Term remainder = store_.arithmetic(Kind::Modulo, operands);
     add({less(zero_, operands[1])}, store_.conjunction({at_most(zero_, remainder), less(remainder, operands[1])}));
-    return {store_.arithmetic(Kind::Subtract, {operands[0], remainder}), store_.arithmetic(Kind::Divide, operands), operands[1]};
+    return {store_.arithmetic(Kind::Subtract, {operands[0], remainder}), store_.arithmetic(Kind::Divide, operands),
+            operands[1]};
   }
 
   // `a + b - sum` is a multiple too. So it is zero if it lies within one unit of zero, and has the sign of its count.

@@ -101,6 +101,28 @@ Action Commands::allocation() {
   return action;
 }
 
+// So many allocations or writes in a row that the verifier resolves reads through them.
+Action Commands::long_run() {
+  constexpr std::size_t kLength = 14;
+  const bool allocates = scope_.admits("new n") && dice_.percent(40);
+  const bool fills = !allocates && scope_.admits("v") && (!scope_.admits("p") || dice_.percent(40));
+  Action run;
+  for (std::size_t i = 0; i < kLength; ++i) {
+    if (allocates) run.steps.emplace_back("n := new Node");
+    const std::size_t hints = hints_.size();
+    const Action write = assignment(fills                            ? dice_.one_of({"v[0]", "v[1]"})
+                                    : allocates && dice_.percent(70) ? "n.val"
+                                                                     : dice_.one_of({"p.val", "q.val"}),
+                                    "$atom");
+    if (i != 0 && i + 2 < kLength) hints_.resize(hints);
+    run.steps.push_back(write.steps.front());
+    append(run.needs, write.needs);
+  }
+  if (allocates) writes_.insert("alloc");
+  if (fills) append(run.needs, {"1 < v.length"});
+  return run;
+}
+
 Phrase Commands::invocation(const Callee& callee) {
   Phrase phrase{.needs = callee.needs};
   std::map<std::string, std::string> actuals;
@@ -153,6 +175,7 @@ Action Commands::action() {
       {weight(1, "w"), [&] { return assignment("w", "v"); }},
       {callee_ == nullptr ? 0U : 12U, [&] { return call(*callee_); }},
       {1, havoc_any},
+      {std::max(weight(1, "p"), weight(1, "v")), [&] { return long_run(); }},
   };
   return dice_.choose(options);
 }

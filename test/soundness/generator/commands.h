@@ -44,6 +44,7 @@ class Commands {
   Action action();
   Action assignment(std::string_view place, std::string_view value);
   Action allocation();
+  Action long_run();
   Action havoc(const std::string& target);
   Action call(const Callee& callee);
   Part recursion(const std::string& name);
