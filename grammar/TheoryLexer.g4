@@ -10,6 +10,7 @@ AXIOM : 'axiom' ;
 BEGIN : 'begin' ;
 BY : 'by' ;
 CHECK : 'check' ;
+CLONE : 'clone' ;
 CONSTANT : 'constant' ;
 ELSE : 'else' ;
 END : 'end' ;
@@ -53,7 +54,7 @@ WITH : 'with' ;
 
 // Words of WhyML that start a construct outside the pure part. No parser rule takes them.
 IMPURE
-  : 'assume' | 'break' | 'clone' | 'coinductive' | 'continue' | 'diverges' | 'epsilon' | 'exception' | 'for' | 'mutable'
+  : 'assume' | 'break' | 'coinductive' | 'continue' | 'diverges' | 'epsilon' | 'exception' | 'for' | 'mutable'
   | 'old' | 'partial' | 'raise' | 'raises' | 'reads' | 'return' | 'try' | 'while' | 'writes' | ':=' | '..'
   ;
 

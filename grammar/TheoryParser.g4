@@ -5,12 +5,14 @@ parser grammar TheoryParser;
 
 options { tokenVocab = TheoryLexer; }
 
-file : theory* EOF ;
+// Each theory of a file is parsed on its own, up to the first token after it.
+entry : theory (MODULE | THEORY | EOF) ;
 
 theory : (MODULE | THEORY) UPPER declaration* END ;
 
 declaration
   : USE (IMPORT | EXPORT)? used (COMMA used)*                                   # useDeclaration
+  | CLONE (IMPORT | EXPORT)? used (WITH substitution (COMMA substitution)*)?    # cloneDeclaration
   | IMPORT qualified                                                            # importDeclaration
   | SCOPE IMPORT? UPPER declaration* END                                        # scopeDeclaration
   | TYPE typeDefinition (WITH typeDefinition)*                                  # typeDeclaration
@@ -24,6 +26,12 @@ declaration
 
 used : word (DOT word)* (AS UPPER)? ;
 
+substitution
+  : TYPE typeName TYPE_VARIABLE* (EQUAL type)?
+  | (CONSTANT | FUNCTION | PREDICATE | VAL) qualified (EQUAL qualified)?
+  | (AXIOM | LEMMA | GOAL) (qualified | DOT)
+  ;
+
 metaArgument : (CONSTANT | FUNCTION | PREDICATE | AXIOM | LEMMA | GOAL | VAL) qualified | TYPE type | STRING | INTEGER ;
 
 typeDefinition : LOWER TYPE_VARIABLE* (EQUAL (BAR? constructor (BAR constructor)* | recordType | type))? ;
@@ -35,8 +43,10 @@ recordType
 fieldType : GHOST? LOWER COLON type ;
 
 programDefinition : GHOST? (CONSTANT | FUNCTION | PREDICATE | LEMMA)? definition ;
-definition : valueName parameter* (COLON resultType)? clause* (EQUAL clause* sequence)? ;
-resultType : LEFT_PAREN GHOST? binderName COLON type RIGHT_PAREN | GHOST? type ;
+definition : valueName parameter* (COLON resultType)? clause* (EQUAL clause* sequence lateClause*)? ;
+resultType : LEFT_PAREN namedResult (COMMA namedResult)* RIGHT_PAREN | GHOST? type ;
+namedResult : GHOST? binderName COLON type ;
+lateClause : clause ;
 clause
   : (REQUIRES | ENSURES) word? braced
   | RETURNS LEFT_BRACE arms RIGHT_BRACE
@@ -53,7 +63,7 @@ binders : binderName+ (COLON type)? ;
 
 type : typeApplication (ARROW typeApplication)* ;
 typeApplication : typeName typeAtom+ | typeAtom ;
-typeAtom : typeName | TYPE_VARIABLE | LEFT_PAREN (type (COMMA type)*)? RIGHT_PAREN ;
+typeAtom : typeName | TYPE_VARIABLE | LEFT_PAREN (type (COMMA GHOST? type)*)? RIGHT_PAREN ;
 typeName : (UPPER DOT)* LOWER ;
 
 word : LOWER | UPPER ;
@@ -62,6 +72,7 @@ qualified : (UPPER DOT)* (UPPER | valueName) ;
 operatorName
   : TIMES_NAME
   | LEFT_PAREN (OPERATOR1 | OPERATOR2 | OPERATOR3 | OPERATOR4 | TIGHT_PREFIX) UNDERSCORE? RIGHT_PAREN
+  | LEFT_PAREN EQUAL RIGHT_PAREN
   | LEFT_PAREN LEFT_BRACKET LEFT_ARROW? RIGHT_BRACKET RIGHT_PAREN
   ;
 

@@ -1,6 +1,7 @@
 #include "frontend/theory/library.h"
 
 #include <algorithm>
+#include <initializer_list>
 #include <utility>
 
 #include "frontend/theory/loader.h"
@@ -45,13 +46,22 @@ struct Library::State {
   }
 
   template <typename Meaning>
-  const Meaning* find(const std::vector<TheoryId>& theories, Meanings<Meaning> Namespace::*table,
-                      std::string_view name) const {
+  const Meaning* find(const std::vector<TheoryId>& theories,
+                      std::initializer_list<Meanings<Meaning> Namespace::*> tables, std::string_view name) const {
     for (const TheoryId id : theories) {
-      const Meanings<Meaning>& meanings = imported[id]->exported.*table;
-      if (const auto found = meanings.find(name); found != meanings.end()) return found->second;
+      for (const auto table : tables) {
+        const Meanings<Meaning>& meanings = imported[id]->exported.*table;
+        if (const auto found = meanings.find(name); found != meanings.end()) return found->second;
+      }
     }
     return nullptr;
+  }
+
+  // False for a theory that is only cloned. Its goals are proved from its axioms, which nothing else may then assume.
+  bool in_use(const Theory* theory) const {
+    return std::ranges::any_of(imported.ids(), [&](TheoryId id) {
+      return imported[id] == theory || std::ranges::count(imported[id]->used, theory) != 0;
+    });
   }
 
   // The instance of the symbol that has the signature, once both are curried.
@@ -148,7 +158,7 @@ std::optional<TheoryId> Library::import(std::string_view name, Range range) {
 }
 
 std::optional<Type> Library::find_type(const std::vector<TheoryId>& theories, std::string_view name, Range range) {
-  const TypeSymbol* symbol = state_->find(theories, &Namespace::types, name);
+  const TypeSymbol* symbol = state_->find<TypeSymbol>(theories, {&Namespace::types}, name);
   if (symbol == nullptr) return std::nullopt;
   return state_->attempt(range, [&] {
     if (!symbol->parameters.empty()) {
@@ -161,7 +171,7 @@ std::optional<Type> Library::find_type(const std::vector<TheoryId>& theories, st
 
 std::optional<FunctionId> Library::find_function(const std::vector<TheoryId>& theories, std::string_view name,
                                                  const std::vector<Type>& parameters, const Type& result, Range range) {
-  const Symbol* symbol = state_->find(theories, &Namespace::values, name);
+  const Symbol* symbol = state_->find<Symbol>(theories, {&Namespace::values, &Namespace::programs}, name);
   if (symbol == nullptr) return std::nullopt;
   return state_->attempt(range, [&] {
     const FunctionId id = state_->recurried(state_->instance(*symbol, parameters, result, range), parameters, result);
@@ -179,16 +189,19 @@ Contribution Library::finish(bool trusted) {
   const auto gather = [&] {
     Contribution contribution;
     std::vector<AvailableFact> all;
+    std::vector<AvailableFact> in_use;
     for (const Theory* theory : state_->loader.loaded()) {
       for (const Check& check : theory->checks) {
         located_at(check.range, [&] { state_->add_goals(*theory, check, trusted, contribution); });
       }
       add_facts(*theory, theory->facts.size(), all);
+      if (!state_->in_use(theory)) continue;
+      add_facts(*theory, theory->facts.size(), in_use);
       if (theory->builtin) continue;
       contribution.assumptions.insert(contribution.assumptions.end(), theory->assumptions.begin(),
                                       theory->assumptions.end());
     }
-    contribution.facts = state_->relevance.select(state_->externs, all);
+    contribution.facts = state_->relevance.select(state_->externs, in_use);
     // A polymorphic axiom has more instances than any goal gets, and they may bear on anything that is left open.
     const auto is_schematic = [](const AvailableFact& each) {
       return !each.builtin && !each.fact->derived && !each.fact->type_parameters.empty();

@@ -8,6 +8,7 @@
 #include "TheoryLexer.h"
 #include "frontend/source/lookalikes.h"
 #include "frontend/theory/rejection.h"
+#include "frontend/theory/syntax/contract_reader.h"
 #include "frontend/theory/syntax/term_reader.h"
 
 namespace whyrel::frontend::theory::syntax {
@@ -131,6 +132,13 @@ class BoundedParser : public Grammar {
   FileId file_;
 };
 
+Statement::Kind statement_kind(antlr4::ParserRuleContext* node) {
+  const std::size_t word = node->getStart()->getType();
+  return word == Grammar::AXIOM   ? Statement::Kind::Axiom
+         : word == Grammar::LEMMA ? Statement::Kind::Lemma
+                                  : Statement::Kind::Goal;
+}
+
 class DeclarationReader {
  public:
   explicit DeclarationReader(FileId file) : read_(file) {}
@@ -145,7 +153,9 @@ class DeclarationReader {
     for (auto* node : nodes) {
       const auto add = [&](auto form) { all.push_back({std::move(form), read_.range(node)}); };
       if (auto* uses = dynamic_cast<Grammar::UseDeclarationContext*>(node)) {
-        for (auto* used : uses->used()) add(use(uses, used));
+        for (auto* used : uses->used()) add(use(used, uses->IMPORT() != nullptr, uses->EXPORT() != nullptr));
+      } else if (auto* cloned = dynamic_cast<Grammar::CloneDeclarationContext*>(node)) {
+        add(clone(cloned));
       } else if (auto* opened = dynamic_cast<Grammar::ImportDeclarationContext*>(node)) {
         add(Import{read_.name(opened->qualified())});
       } else if (auto* scope = dynamic_cast<Grammar::ScopeDeclarationContext*>(node)) {
@@ -155,10 +165,7 @@ class DeclarationReader {
         for (auto* member : types->typeDefinition()) group.members.push_back(type(member));
         add(std::move(group));
       } else if (auto* claim = dynamic_cast<Grammar::StatementDeclarationContext*>(node)) {
-        const auto kind = claim->AXIOM() != nullptr   ? Statement::Kind::Axiom
-                          : claim->LEMMA() != nullptr ? Statement::Kind::Lemma
-                                                      : Statement::Kind::Goal;
-        add(Statement{kind, read_.name(claim->word()), read_.sequence(claim->sequence())});
+        add(Statement{statement_kind(claim), read_.name(claim->word()), read_.sequence(claim->sequence())});
       } else if (auto* meta = dynamic_cast<Grammar::MetaDeclarationContext*>(node)) {
         // The other metas steer Why3's own transformations, and have no meaning.
         const std::string key = meta->children.at(1)->getText();
@@ -171,15 +178,37 @@ class DeclarationReader {
     return all;
   }
 
-  Use use(Grammar::UseDeclarationContext* declaration, Grammar::UsedContext* node) const {
+  Use use(Grammar::UsedContext* node, bool imported, bool exported) const {
     Use result;
     for (auto* word : node->word()) result.theory.qualifiers.push_back(word->getText());
     result.theory.last = result.theory.qualifiers.back();
     result.theory.qualifiers.pop_back();
     result.theory.range = read_.range(node);
     result.alias = node->AS() != nullptr ? node->UPPER()->getText() : result.theory.last;
-    if (node->AS() != nullptr && declaration->IMPORT() == nullptr) result.mode = Use::Mode::Qualified;
-    if (declaration->EXPORT() != nullptr) result.mode = Use::Mode::Export;
+    if (node->AS() != nullptr && !imported) result.mode = Use::Mode::Qualified;
+    if (exported) result.mode = Use::Mode::Export;
+    return result;
+  }
+
+  // A substitution with no right side repeats its left side.
+  Clone clone(Grammar::CloneDeclarationContext* node) const {
+    Clone result{use(node->used(), node->IMPORT() != nullptr, node->EXPORT() != nullptr)};
+    for (auto* choice : node->substitution()) {
+      if (choice->TYPE() != nullptr) {
+        const Name name = read_.name(choice->typeName());
+        Clone::TypeChoice chosen{name, {}, {TypeTerm::Kind::Named, name.range, name}};
+        for (auto* parameter : choice->TYPE_VARIABLE()) chosen.parameters.push_back(read_.name(parameter));
+        if (choice->type() != nullptr) chosen.target = read_.type(choice->type());
+        result.types.push_back(std::move(chosen));
+      } else if (choice->DOT() != nullptr) {
+        result.other_axioms = statement_kind(choice);
+      } else if (choice->AXIOM() != nullptr || choice->LEMMA() != nullptr || choice->GOAL() != nullptr) {
+        result.statements.push_back({read_.name(choice->qualified(0)), statement_kind(choice)});
+      } else {
+        result.symbols.push_back(
+            {read_.name(choice->qualified(0)), read_.name(choice->qualified().back()), choice->VAL() != nullptr});
+      }
+    }
     return result;
   }
 
@@ -242,37 +271,39 @@ class DeclarationReader {
   }
 
   Definition definition(Grammar::ProgramDefinitionContext* node) const {
-    return definition(node->definition(), node->LEMMA() != nullptr       ? Definition::Kind::Lemma
-                                          : node->PREDICATE() != nullptr ? Definition::Kind::Predicate
-                                                                         : Definition::Kind::Function);
+    Definition result = definition(node->definition(), node->LEMMA() != nullptr       ? Definition::Kind::Lemma
+                                                       : node->PREDICATE() != nullptr ? Definition::Kind::Predicate
+                                                                                      : Definition::Kind::Function);
+    result.program_only = node->CONSTANT() == nullptr && node->FUNCTION() == nullptr && node->PREDICATE() == nullptr;
+    return result;
   }
 
   Definition definition(Grammar::DefinitionContext* node, Definition::Kind kind) const {
     Definition result{kind, read_.name(node->valueName()),
                       read_.parameters(node->parameter(), node->sequence() != nullptr)};
-    result.result.name = {"result", result.name.range};
-    if (auto* returned = node->resultType()) {
-      result.result.type = read_.type(returned->type());
-      if (returned->binderName() != nullptr) result.result.name = read_.name(returned->binderName());
-    }
-    for (auto* clause : node->clause()) {
-      if (clause->VARIANT() != nullptr) {
-        for (Term& variant : read_.terms(clause->terms())) result.variants.push_back(std::move(variant));
-      } else if (clause->RETURNS() != nullptr) {
-        const Range range = read_.range(clause);
-        result.postconditions.push_back(
-            read_.match({Term::Kind::Name, range, result.result.name}, clause->arms(), range));
-      } else {
-        auto& clauses = clause->REQUIRES() != nullptr ? result.preconditions : result.postconditions;
-        clauses.push_back(read_.sequence(clause->braced()->sequence()));
-      }
-    }
     if (node->sequence() != nullptr) result.body = read_.sequence(node->sequence());
+    read_contract(read_, node, result);
     return result;
   }
 
   TermReader read_;
 };
+
+Theory parse_theory(antlr4::CommonTokenStream& tokens, std::size_t start, FileId file) {
+  BoundedParser parser(&tokens, file);
+  FirstError listener(parser, file);
+  parser.removeErrorListeners();
+  parser.addErrorListener(&listener);
+  parser.getInterpreter<antlr4::atn::ParserATNSimulator>()->setPredictionMode(antlr4::atn::PredictionMode::SLL);
+  tokens.seek(start);
+  return DeclarationReader(file).theory(parser.entry()->theory());
+}
+
+// The name of the theory that starts at the current token. Null if none does.
+const antlr4::Token* heading(antlr4::CommonTokenStream& tokens) {
+  const bool keyword = tokens.LA(1) == Grammar::MODULE || tokens.LA(1) == Grammar::THEORY;
+  return keyword && tokens.LA(2) == Grammar::UPPER ? tokens.LT(2) : nullptr;
+}
 
 }  // namespace
 
@@ -286,14 +317,19 @@ std::vector<Theory> parse(const std::string& text, FileId file) {
     reject("syntax", range_of(file, tokens.get(tokens.size() - 2)), "this comment is never closed");
   }
 
-  BoundedParser parser(&tokens, file);
-  FirstError listener(parser, file);
-  parser.removeErrorListeners();
-  parser.addErrorListener(&listener);
-  parser.getInterpreter<antlr4::atn::ParserATNSimulator>()->setPredictionMode(antlr4::atn::PredictionMode::SLL);
-
   std::vector<Theory> theories;
-  for (auto* node : parser.file()->theory()) theories.push_back(DeclarationReader(file).theory(node));
+  for (tokens.seek(0); tokens.LA(1) != antlr4::Token::EOF; tokens.consume()) {
+    const antlr4::Token* name = heading(tokens);
+    if (name == nullptr && !theories.empty()) continue;
+    const std::size_t start = tokens.index();
+    try {
+      theories.push_back(parse_theory(tokens, start, file));
+    } catch (const Rejection& rejection) {
+      if (name == nullptr) throw;
+      theories.push_back({{name->getText(), range_of(file, name)}, {}, rejection.diagnostic});
+    }
+    tokens.seek(start);
+  }
   return theories;
 }
 

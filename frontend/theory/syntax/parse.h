@@ -7,7 +7,7 @@
 
 namespace whyrel::frontend::theory::syntax {
 
-// Throws a Rejection at the first error.
+// An error within a theory is kept with that theory. Any other is thrown as a Rejection.
 std::vector<Theory> parse(const std::string& text, FileId file);
 
 }  // namespace whyrel::frontend::theory::syntax

@@ -346,7 +346,7 @@ Term TermReader::atom(Grammar::AtomContext* node) const {
   }
   auto& braced = dynamic_cast<Grammar::BracedAtomContext&>(*node);
   Term inner = sequence(braced.braced()->sequence());
-  return braced.PURE() != nullptr ? std::move(inner) : completed(node_of(Kind::Assert, whole, std::move(inner)));
+  return completed(node_of(braced.PURE() != nullptr ? Kind::Pure : Kind::Assert, whole, std::move(inner)));
 }
 
 Term TermReader::record(Grammar::FieldValuesContext* node) const {

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "frontend/source/diagnostics.h"
 #include "vcgen/ir/basics.h"
 
 namespace whyrel::frontend::theory::syntax {
@@ -76,6 +77,7 @@ struct Term {
     Any,
     Absurd,
     Assert,
+    Pure,  // Its operand is read as a formula is.
   };
   Kind kind = Kind::Name;
   Range range;
@@ -142,6 +144,7 @@ struct Definition {
   std::vector<Term> variants;
   std::optional<Term> body;
   std::vector<Statement> rules;  // Of an inductive predicate.
+  bool program_only = false;     // A `let` or `val` with no `function`, `predicate` or `constant`.
 };
 
 struct DefinitionGroup {
@@ -154,6 +157,28 @@ struct Coercion {
   Name function;
 };
 
+struct Clone {
+  struct TypeChoice {
+    Name name;
+    std::vector<Name> parameters;
+    TypeTerm target;
+  };
+  struct SymbolChoice {
+    Name name;
+    Name target;
+    bool program = false;  // Written with `val`.
+  };
+  struct StatementChoice {
+    Name name;
+    Statement::Kind kind = Statement::Kind::Lemma;
+  };
+  Use source;
+  std::vector<TypeChoice> types;
+  std::vector<SymbolChoice> symbols;
+  std::vector<StatementChoice> statements;
+  Statement::Kind other_axioms = Statement::Kind::Lemma;
+};
+
 struct Declaration;
 
 struct Scope {
@@ -163,13 +188,14 @@ struct Scope {
 };
 
 struct Declaration {
-  std::variant<Use, Import, Scope, TypeGroup, DefinitionGroup, Statement, Coercion> form;
+  std::variant<Use, Clone, Import, Scope, TypeGroup, DefinitionGroup, Statement, Coercion> form;
   Range range;
 };
 
 struct Theory {
   Name name;
   std::vector<Declaration> declarations;
+  std::optional<Diagnostic> error;  // Why it could not be read. It then has no declarations.
 };
 
 }  // namespace whyrel::frontend::theory::syntax

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/theory/rejection.h"
+#include "frontend/theory/typing/clone.h"
 #include "frontend/theory/typing/primitives.h"
 
 namespace whyrel::frontend::theory {
@@ -15,16 +16,35 @@ void add_new(std::vector<const T*>& into, const std::vector<const T*>& more) {
   }
 }
 
+void add_names(Context& context, const syntax::Use& form, const Namespace& names) {
+  if (form.mode == syntax::Use::Mode::Export) {
+    context.names.reexport(names);
+    return;
+  }
+  context.names.add_scope(form.alias, names);
+  if (form.mode == syntax::Use::Mode::Import) context.names.import(names);
+}
+
 void use(Context& context, const syntax::Use& form, const Theory& used) {
   add_new(context.theory.used, used.used);
   add_new(context.theory.used, {&used});
   add_new(context.theory.coercions, used.coercions);
-  if (form.mode == syntax::Use::Mode::Export) {
-    context.names.reexport(used.exported);
-    return;
+  add_names(context, form, used.exported);
+}
+
+bool can_coerce(const Types& types, const Symbol& function) {
+  return function.parameters.size() == 1 && !types.is(function.parameters.front()->type, TypeSymbol::Kind::Variable) &&
+         types[function.parameters.front()->type].head != types[function.result->type].head;
+}
+
+// The copy shares the theories that the original uses. The original itself is not used.
+void clone(Context& context, const syntax::Clone& form, const Theory& original, Range range) {
+  add_new(context.theory.used, original.used);
+  const Cloned cloned = add_clone(context, form, original, range);
+  for (const Symbol* function : cloned.coercions) {
+    if (can_coerce(context.model.types, *function)) add_new(context.theory.coercions, {function});
   }
-  context.names.add_scope(form.alias, used.exported);
-  if (form.mode == syntax::Use::Mode::Import) context.names.import(used.exported);
+  add_names(context, form.source, *cloned.names);
 }
 
 void state(Context& context, const syntax::Statement& statement, Range range) {
@@ -34,18 +54,19 @@ void state(Context& context, const syntax::Statement& statement, Range range) {
   const std::vector<Ty> variables = inference.generalise();
   const std::string& name = statement.name.last;
   const bool axiom = statement.kind == Kind::Axiom;
-  context.names.declare_fact(statement.name);
   context.add_check({axiom ? Check::Kind::Axiom : Check::Kind::Lemma, name, range, variables, formula});
-  if (statement.kind != Kind::Goal) context.add_fact({name, range, variables, formula, !axiom});
-  if (axiom)
-    context.theory.assumptions.push_back({"axiom", range, "the axiom `" + context.theory.name + "." + name + "`"});
+  const Fact fact{.name = name,
+                  .range = range,
+                  .type_parameters = variables,
+                  .formula = formula,
+                  .derived = !axiom,
+                  .axiom = axiom};
+  context.names.declare_fact(statement.name, statement.kind == Kind::Goal ? nullptr : &context.add_fact(fact));
 }
 
 void add_coercion(Context& context, const syntax::Name& name) {
   const Symbol& function = context.names.value(name);
-  const Types& types = context.model.types;
-  if (function.parameters.size() != 1 || types.is(function.parameters.front()->type, TypeSymbol::Kind::Variable) ||
-      types[function.parameters.front()->type].head == types[function.result->type].head) {
+  if (!can_coerce(context.model.types, function)) {
     reject("type", name.range, "a coercion must take one argument, and give a value of another type");
   }
   add_new(context.theory.coercions, {&function});
@@ -55,6 +76,7 @@ void declare_all(Context& context, const std::vector<syntax::Declaration>& decla
   for (const syntax::Declaration& declaration : declarations) {
     const Overloaded visitor{
         [&](const syntax::Use& form) { use(context, form, find(form.theory)); },
+        [&](const syntax::Clone& form) { clone(context, form, find(form.source.theory), declaration.range); },
         [&](const syntax::Import& form) { context.names.import(context.names.scope(form.scope)); },
         [&](const syntax::Scope& form) {
           context.names.open();
@@ -74,15 +96,25 @@ void declare_all(Context& context, const std::vector<syntax::Declaration>& decla
 
 }  // namespace
 
+Symbol& Context::symbol(Symbol::Kind kind, std::string name, Range range) {
+  Symbol& added = model.symbol(kind, std::move(name), theory.name, range);
+  theory.symbols.push_back(&added);
+  return added;
+}
+
 void Context::add_check(Check check) {
   check.earlier_facts = theory.facts.size();
   check.earlier_theories = theory.used.size();
   theory.checks.push_back(std::move(check));
 }
 
-void Context::add_fact(Fact fact) {
+const Fact& Context::add_fact(Fact fact) {
   fact.name = theory.name + "." + fact.name;
-  theory.facts.push_back(std::move(fact));
+  if (fact.axiom) theory.assumptions.push_back({"axiom", fact.range, "the axiom `" + fact.name + "`"});
+  if (fact.promised_by != nullptr) {
+    theory.assumptions.push_back({"val", fact.range, "the postcondition of `" + fact.promised_by->full_name() + "`"});
+  }
+  return theory.facts.emplace_back(std::move(fact));
 }
 
 TermPtr Context::conjunction(std::vector<TermPtr> formulas) {
@@ -104,8 +136,9 @@ TermPtr Context::rule(const Variables& variables, const std::vector<TermPtr>& pr
 }
 
 void check_theory(Model& model, const syntax::Theory& source, const FindTheory& find, Theory& theory) {
+  if (source.error) throw Rejection(*source.error);
   Context context{model, theory};
-  context.names.import(basic_types(model));
+  context.names.import(basic_names(model));
   if (!theory.builtin) context.names.import(find({"Integers", source.name.range, {"primitive"}}).exported);
   declare_all(context, source.declarations, find);
   theory.exported = context.names.close();

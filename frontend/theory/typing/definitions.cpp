@@ -34,7 +34,7 @@ class Definer {
     for (Member& member : members_) generalise(member);
     std::optional<ir::AdmissionId> admission;
     if (is_recursive()) admission = context_.model.admission();
-    const bool logic = (kind_ == GroupKind::Logic || kind_ == GroupKind::Inductive) &&
+    const bool logic = !is_program() &&
                        std::ranges::all_of(group_, [](const Symbol* symbol) { return symbol->preconditions.empty(); });
     context_.add_check({.kind = logic ? Check::Kind::Logic : Check::Kind::Program,
                         .name = group_.front()->name,
@@ -61,7 +61,10 @@ class Definer {
     const auto kind = kind_ == GroupKind::Inductive ? Symbol::Kind::Inductive
                       : source.kind == Kind::Lemma  ? Symbol::Kind::Lemma
                                                     : Symbol::Kind::Function;
-    Symbol& symbol = context_.model.symbol(kind, source.name.last, context_.theory.name, source.name.range);
+    Symbol& symbol = context_.symbol(kind, source.name.last, source.name.range);
+    symbol.val = kind_ == GroupKind::Val;
+    if (symbol.name == "(=)" && source.parameters.size() != 2)
+      reject("type", symbol.range, "`(=)` must take two arguments");
     Inference inference = context_.inference();
     for (const syntax::Binder& parameter : source.parameters)
       symbol.parameters.push_back(inference.variable(parameter));
@@ -85,9 +88,15 @@ class Definer {
     group_.push_back(&symbol);
   }
 
+  bool is_program() const { return kind_ != GroupKind::Logic && kind_ != GroupKind::Inductive; }
+
   void declare_names() {
     for (const Member& member : members_) {
-      context_.names.declare_value(member.source.name, member.symbol);
+      // The library does not keep the realms apart, so that any later name hides one of its own.
+      const bool in_code = is_program() && !context_.theory.builtin;
+      if (in_code) context_.names.declare_value(member.source.name, member.symbol, Realm::Program);
+      if (!in_code || !member.source.program_only)
+        context_.names.declare_value(member.source.name, member.symbol, Realm::Logic);
       if (member.symbol.kind == Symbol::Kind::Lemma) context_.names.declare_fact(member.source.name);
       if (!member.inferred && kind_ != GroupKind::Inductive) continue;
       for (Member& user : members_) user.inference.keep_monomorphic(member.symbol);
@@ -107,7 +116,8 @@ class Definer {
 
   void check_body(Member& member) {
     auto& [source, symbol, inference, inferred] = member;
-    if (source.body) symbol.body = inference.check(*source.body, symbol.result->type);
+    const Realm realm = is_program() ? Realm::Program : Realm::Logic;
+    if (source.body) symbol.body = inference.check_in(realm, *source.body, symbol.result->type);
     for (const syntax::Statement& rule : source.rules) {
       context_.names.declare_fact(rule.name);
       symbol.rules.push_back({rule.name.last, inference.formula(rule.formula)});
@@ -164,18 +174,15 @@ class Definer {
       const auto triggers = subject != nullptr ? std::vector{generic_call(*subject)} : std::vector<TermPtr>{};
       context_.add_fact({symbol.name + suffix, range_, symbol.type_parameters,
                          context_.rule(symbol.parameters, premises, {promise}, triggers), symbol.body != nullptr,
-                         symbol.admission, subject != nullptr ? Symbols{subject} : Symbols{}});
+                         symbol.admission, subject != nullptr ? Symbols{subject} : Symbols{}, false,
+                         symbol.body ? nullptr : &symbol});
     };
     add("'contract", symbol.preconditions, symbol.kind == Symbol::Kind::Lemma ? nullptr : &symbol);
-    if (!symbol.body) {
-      context_.theory.assumptions.push_back({"val", range_, "the postcondition of `" + symbol.full_name() + "`"});
-    }
     if (symbol.kind != Symbol::Kind::Lemma || !symbol.admission) return;
 
     // A caller may not simply assume what a recursive lemma promises, as the lemma may never be admitted. It marks the
     // arguments instead, which triggers this weaker copy of the contract.
-    Symbol& invoked =
-        context_.model.symbol(Symbol::Kind::Function, symbol.name + "'invoked", symbol.theory, symbol.range);
+    Symbol& invoked = context_.symbol(Symbol::Kind::Function, symbol.name + "'invoked", symbol.range);
     invoked.type_parameters = symbol.type_parameters;
     invoked.parameters = symbol.parameters;
     invoked.result = context_.model.variable("result", types_.boolean());

@@ -131,7 +131,7 @@ TermPtr Inference::apply(const syntax::Name& name, std::vector<TermPtr> argument
   if (name.last == "True" || name.last == "False") {
     return apply(make_term({Literal{ir::Boolean{name.last == "True"}}, types_.boolean(), head}), arguments, range);
   }
-  return apply(names_.value(name), std::move(arguments), range);
+  return apply(names_.value(name, realm_), std::move(arguments), range);
 }
 
 TermPtr Inference::apply(const Symbol& symbol, std::vector<TermPtr> arguments, Range range) {
@@ -173,9 +173,22 @@ TermPtr Inference::application(const syntax::Term& term) {
   return apply(std::move(function), infer_all(term.operands, 1), term.range);
 }
 
+const Symbol* Inference::program_equality(Ty type, Range range) const {
+  for (const Symbol* symbol : std::views::reverse(names_.equalities())) {
+    if (types_[type].head == nullptr) reject("type", range, "cannot tell which `=` this is; write out the type");
+    const Ty compared = symbol->parameters.front()->type;
+    if (types_.is(compared, TypeSymbol::Kind::Variable) || types_[compared].head == types_[type].head) return symbol;
+  }
+  return nullptr;
+}
+
 TermPtr Inference::equality(Op op, TermPtr left, TermPtr right, Range range) {
   if (TermPtr coerced = coerce(left, right->type)) left = std::move(coerced);
   right = fit(std::move(right), left->type);
+  if (const Symbol* own = realm_ == Realm::Program ? program_equality(left->type, range) : nullptr) {
+    const TermPtr equal = fit(apply(*own, {left, right}, range), types_.boolean());
+    return op == Op::Equal ? equal : make_term({Connective{Op::Not}, types_.boolean(), range, {equal}});
+  }
   return make_term({Connective{op}, types_.boolean(), range, {std::move(left), std::move(right)}});
 }
 
@@ -194,10 +207,23 @@ TermPtr Inference::chain(const syntax::Term& term) {
   return make_term({Connective{Op::And}, types_.boolean(), term.range, std::move(links)});
 }
 
+TermPtr Inference::infer_in(Realm realm, const syntax::Term& term) {
+  const Realm outer = std::exchange(realm_, realm);
+  TermPtr result = infer(term);
+  realm_ = outer;
+  return result;
+}
+
+TermPtr Inference::check_in(Realm realm, const syntax::Term& term, Ty expected) {
+  return fit(infer_in(realm, term), expected);
+}
+
 TermPtr Inference::of_formulas(decltype(Term::form) form, const syntax::Term& term) {
-  const Ty type = std::holds_alternative<Assertion>(form) ? types_.unit() : types_.boolean();
-  Term result{std::move(form), type, term.range};
-  for (const syntax::Term& operand : term.operands) result.operands.push_back(formula(operand));
+  const bool assertion = std::holds_alternative<Assertion>(form);
+  Term result{std::move(form), assertion ? types_.unit() : types_.boolean(), term.range};
+  for (const syntax::Term& operand : term.operands) {
+    result.operands.push_back(check_in(assertion ? Realm::Logic : realm_, operand, types_.boolean()));
+  }
   return make_term(std::move(result));
 }
 
@@ -293,7 +319,9 @@ TermPtr Inference::infer(const syntax::Term& term) {
       return sequence(term);
     case Kind::Forall:
     case Kind::Exists:
-      return quantified(term);
+      return realm_ == Realm::Logic ? quantified(term) : infer_in(Realm::Logic, term);
+    case Kind::Pure:
+      return infer_in(Realm::Logic, term.operands.front());
     case Kind::Fun:
       return lambda(term);
     case Kind::Tuple:

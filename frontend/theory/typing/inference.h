@@ -27,6 +27,10 @@ class Inference {
   TermPtr infer(const syntax::Term& term);
   TermPtr check(const syntax::Term& term, Ty expected) { return fit(infer(term), expected); }
   TermPtr formula(const syntax::Term& term) { return check(term, types_.boolean()); }
+  // As `check`, with the names of that realm. Those of logic are the default.
+  TermPtr check_in(Realm realm, const syntax::Term& term, Ty expected);
+  // The `(=)` that code uses for this type. Null if it is that of logic.
+  const Symbol* program_equality(Ty type, Range range) const;
 
   // Turns the unknowns that remain in these types into new type variables. Gives all their variables.
   std::vector<Ty> generalise(const std::vector<Ty>& types);
@@ -59,6 +63,7 @@ class Inference {
   TermPtr application(const syntax::Term& term);
   TermPtr chain(const syntax::Term& term);
   TermPtr equality(Op op, TermPtr left, TermPtr right, Range range);
+  TermPtr infer_in(Realm realm, const syntax::Term& term);
   TermPtr of_formulas(decltype(Term::form) form, const syntax::Term& term);
   TermPtr conditional(const syntax::Term& term);
   TermPtr sequence(const syntax::Term& term);
@@ -84,6 +89,7 @@ class Inference {
   Types& types_;
   const Names& names_;
   const Symbols& coercions_;
+  Realm realm_ = Realm::Logic;
   std::vector<Local> scope_;
   std::set<const Symbol*> monomorphic_;
   std::vector<std::pair<Ty, Range>> met_;  // Every unknown and type variable, and where it arose.

@@ -133,6 +133,7 @@ struct Symbol {
   Op op = Op::Not;                        // Of a Primitive.
   const TypeSymbol* member_of = nullptr;  // Of a constructor or a field,
   std::uint32_t index = 0;                // with its position there.
+  bool val = false;                       // Declared by `val`.
 
   std::string full_name() const { return theory.empty() ? name : theory + "." + name; }
 };
@@ -152,6 +153,8 @@ struct Fact {
   std::optional<ir::AdmissionId> admission;
   // The symbols that it is about. If there are none, it is about the latest one that it mentions.
   Symbols subjects;
+  bool axiom = false;
+  const Symbol* promised_by = nullptr;  // The symbol with no body whose contract this is.
 };
 
 struct Theory;
@@ -175,8 +178,10 @@ struct Theory {
   std::string name;
   bool builtin = false;  // Part of the trusted library.
   Namespace exported;
-  std::vector<const Theory*> used;  // Directly or not.
-  Symbols coercions;                // With those of the used theories.
+  std::vector<const Theory*> used;       // Directly or not.
+  Symbols coercions;                     // With those of the used theories.
+  std::vector<const TypeSymbol*> types;  // Its own, in order,
+  Symbols symbols;                       // and likewise.
   std::deque<Fact> facts;
   std::vector<Check> checks;
   std::vector<ir::Assumption> assumptions;

@@ -15,7 +15,12 @@ void overlay(const Namespace& from, Namespace& into) {
   overlay(from.types, into.types);
   overlay(from.values, into.values);
   overlay(from.fields, into.fields);
-  into.facts.insert(from.facts.begin(), from.facts.end());
+  overlay(from.programs, into.programs);
+  overlay(from.facts, into.facts);
+  for (const Symbol* equality : std::vector(from.equalities)) {
+    std::erase(into.equalities, equality);
+    into.equalities.push_back(equality);
+  }
 }
 
 template <typename Meaning>
@@ -32,20 +37,25 @@ void Names::declare(Meanings<Meaning> Namespace::*table, const std::string& name
   (frames_.back().exported.*table).insert_or_assign(name, &meaning);
 }
 
-template <typename Meaning>
-const Meaning* Names::find(Meanings<Meaning> Namespace::*table, const syntax::Name& name) const {
+const Namespace& Names::home(const syntax::Name& name) const {
   const Namespace* scope = &frames_.back().visible;
   for (const std::string& qualifier : name.qualifiers) {
     const auto inner = scope->scopes.find(qualifier);
     if (inner == scope->scopes.end()) reject("type", name.range, "no theory or scope `{}` is in use here", qualifier);
     scope = inner->second;
   }
-  const auto found = (scope->*table).find(name.last);
-  return found == (scope->*table).end() ? nullptr : found->second;
+  return *scope;
 }
 
-void Names::claim(const char* sort, const syntax::Name& name) {
-  const auto [earlier, added] = frames_.back().declared.try_emplace({sort, name.last}, name.range);
+template <typename Meaning>
+const Meaning* Names::find(Meanings<Meaning> Namespace::*table, const syntax::Name& name) const {
+  const Meanings<Meaning>& meanings = home(name).*table;
+  const auto found = meanings.find(name.last);
+  return found == meanings.end() ? nullptr : found->second;
+}
+
+void Names::claim(const char* sort, const syntax::Name& name, Realm realm) {
+  const auto [earlier, added] = frames_.back().declared.try_emplace({sort, realm, name.last}, name.range);
   if (added) return;
   throw Rejection({Severity::Error,
                    "type",
@@ -59,9 +69,18 @@ void Names::declare_type(const syntax::Name& name, const TypeSymbol& type) {
   declare(&Namespace::types, name.last, type);
 }
 
+void Names::declare_value(const syntax::Name& name, const Symbol& symbol, Realm realm) {
+  claim("name", name, realm);
+  declare(realm == Realm::Logic ? &Namespace::values : &Namespace::programs, name.last, symbol);
+  if (name.last != "(=)") return;
+  if (realm == Realm::Logic) reject("type", name.range, "`(=)` can be declared only by a plain `let` or `val`");
+  frames_.back().visible.equalities.push_back(&symbol);
+  frames_.back().exported.equalities.push_back(&symbol);
+}
+
 void Names::declare_value(const syntax::Name& name, const Symbol& symbol) {
-  claim("name", name);
-  declare(&Namespace::values, name.last, symbol);
+  declare_value(name, symbol, Realm::Logic);
+  declare_value(name, symbol, Realm::Program);
 }
 
 void Names::declare_field(const syntax::Name& name, const Symbol& symbol) {
@@ -69,9 +88,9 @@ void Names::declare_field(const syntax::Name& name, const Symbol& symbol) {
   declare(&Namespace::fields, name.last, symbol);
 }
 
-void Names::declare_fact(const syntax::Name& name) {
+void Names::declare_fact(const syntax::Name& name, const Fact* fact) {
   claim("statement", name);
-  frames_.back().exported.facts.insert(name.last);
+  frames_.back().exported.facts.insert_or_assign(name.last, fact);
 }
 
 void Names::merge_scope(const std::string& name, const Namespace& scope, Namespace& into) {
@@ -106,8 +125,6 @@ Namespace Names::close() {
   return exported;
 }
 
-const Symbol* Names::find_value(const syntax::Name& name) const { return find(&Namespace::values, name); }
-
 const Symbol* Names::find_field(const syntax::Name& name) const { return find(&Namespace::fields, name); }
 
 const TypeSymbol& Names::type(const syntax::Name& name) const {
@@ -118,8 +135,10 @@ const TypeSymbol& Names::type(const syntax::Name& name) const {
   return required(found, "type", name);
 }
 
-const Symbol& Names::value(const syntax::Name& name) const {
-  const Symbol* found = find_value(name);
+const Symbol& Names::value(const syntax::Name& name, Realm realm) const {
+  const Symbol* found = find(&Namespace::values, name);
+  const Symbol* program = find(&Namespace::programs, name);
+  if (program != nullptr && (realm == Realm::Program || found == nullptr)) found = program;
   if (found == nullptr && (name.last == "ref" || name.last == "(!_)")) {
     reject_unsupported(name.range, "mutable references (`ref` and `!`)");
   }
@@ -127,6 +146,11 @@ const Symbol& Names::value(const syntax::Name& name) const {
 }
 
 const Symbol& Names::field(const syntax::Name& name) const { return required(find_field(name), "field", name); }
+
+const Fact* Names::fact(const syntax::Name& name) const {
+  if (!home(name).facts.contains(name.last)) reject("type", name.range, "unknown statement `{}`", name.text());
+  return find(&Namespace::facts, name);
+}
 
 const Namespace& Names::scope(const syntax::Name& name) const {
   return required(find(&Namespace::scopes, name), "scope", name);

@@ -6,11 +6,21 @@
 
 namespace whyrel::frontend::theory {
 
-Namespace basic_types(Model& model) {
+Namespace basic_names(Model& model) {
   Namespace names;
   for (const Ty type : {model.types.integer(), model.types.boolean(), model.types.unit()}) {
     names.types.emplace(model.types[type].head->name, model.types[type].head);
   }
+  const Ty compared = model.types.variable("'a");
+  Symbol& equal = model.symbol(Symbol::Kind::Function, "(=)", "", {});
+  equal.type_parameters = {compared};
+  equal.parameters = {model.variable("x", compared), model.variable("y", compared)};
+  equal.result = model.variable("result", model.types.boolean());
+  equal.body = make_term({Connective{Op::Equal},
+                          model.types.boolean(),
+                          {},
+                          {reference_to(equal.parameters[0]), reference_to(equal.parameters[1])}});
+  names.values.emplace(equal.name, &equal);
   return names;
 }
 

@@ -7,8 +7,8 @@
 
 namespace whyrel::frontend::theory {
 
-// `int`, `bool` and `unit`, which need no `use`.
-Namespace basic_types(Model& model);
+// `int`, `bool`, `unit` and `(=)`, which need no `use`.
+Namespace basic_names(Model& model);
 
 // The theories' name for a type of the IR that has no parts.
 Ty primitive_type(Types& types, const Type& type);

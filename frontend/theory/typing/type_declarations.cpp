@@ -48,6 +48,7 @@ class TypeDeclarer {
 
   TypeSymbol& introduce(const syntax::TypeDefinition& source) {
     TypeSymbol& symbol = types_.declare({kind_of(source), source.name.last, context_.theory.name});
+    context_.theory.types.push_back(&symbol);
     for (const syntax::Name& parameter : source.parameters) {
       const Ty variable = types_.variable(parameter.last);
       if (std::ranges::count(symbol.parameters, variable) != 0) {
@@ -89,8 +90,7 @@ class TypeDeclarer {
   }
 
   Symbol& member_symbol(TypeSymbol& type, Symbol::Kind kind, const syntax::Name& name, Symbols& siblings) {
-    Symbol& symbol = context_.model.symbol(type.kind == Kind::Data ? kind : Symbol::Kind::Function, name.last,
-                                           context_.theory.name, name.range);
+    Symbol& symbol = context_.symbol(type.kind == Kind::Data ? kind : Symbol::Kind::Function, name.last, name.range);
     symbol.type_parameters = type.parameters;
     symbol.member_of = &type;
     symbol.index = static_cast<std::uint32_t>(siblings.size());
@@ -220,7 +220,7 @@ class TypeDeclarer {
       const auto given = std::ranges::find(source.names, field->name, &syntax::Name::last);
       if (given == source.names.end()) reject("type", source.range, "the field `{}` is missing", field->name);
       const auto position = static_cast<std::size_t>(given - source.names.begin());
-      call.operands.push_back(inference.check(source.operands[position], field->type));
+      call.operands.push_back(inference.check_in(Realm::Program, source.operands[position], field->type));
     }
     if (source.names.size() != maker.parameters.size()) reject("type", source.range, "this has too many fields");
     require_independent(inference, maker, call.operands);
