@@ -85,7 +85,6 @@ TEST_CASE("theories: a construct outside the pure part is named") {
       {"let f (x: int) = for i = 0 to x do () done", "unsupported 2:18 a theory may not use `for` loops"},
       {"type t = { mutable x: int }", "unsupported 2:12 a theory may not use `mutable` fields"},
       {"exception E", "unsupported 2:1 a theory may not use exceptions"},
-      {"clone export list.Sorted", "unsupported 2:1 a theory may not use `clone`"},
       {"coinductive p int = c : p 0", "unsupported 2:1 a theory may not use `coinductive`"},
       {"constant c : int = 1.5", "unsupported 2:20 a theory may not use real numbers"},
       {"constant c : real", "unsupported 2:14 a theory may not use the type `real`"},
@@ -117,6 +116,49 @@ TEST_CASE("theories: syntax errors are in the user's words") {
       {"lemma l : 1 ≤ 2", "syntax 2:13 unexpected `≤`"},
       {"let function f (x: int) : int", "syntax 2:5 this `let` needs `=` and a body"},
       {"val function f (x: int) : int = x", "syntax 2:1 a `val` has no body"},
+  });
+}
+
+TEST_CASE("theories: a clone replaces only the original's abstract symbols, at their types") {
+  const std::string original =
+      "module A use export list.Length type t type box 'a type d = C type r = private { x: int } function f t : t "
+      "function id 'a : 'a constant one : int = 1 inductive p int = i : p 0 axiom a : true end ";
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"clone A with type d = int", "`d` is not abstract"},
+      {"clone A with type r = int", "`r` is not abstract"},
+      {"clone A with constant one = zero", "`one` is not abstract"},
+      {"predicate p int clone A with predicate p", "`p` is not abstract"},
+      {"clone A with function x = zero", "`x` is not abstract"},
+      {"clone A with function length = zero", "`length` is not declared by `A` itself"},
+      {"clone A with type t = list", "takes 0 argument(s), but its replacement takes 1"},
+      {"clone A with type t = list 'a", "`'a` is not a parameter of `t`"},
+      {"clone A with type box 'a 'a = int", "`'a` is given twice"},
+      {"clone A with type t = int, type t = bool", "`t` is given twice"},
+      {"clone A with axiom a, goal a", "`a` is given twice"},
+      {"clone A with axiom b", "unknown statement `b`"},
+      {"clone A with function f = (-_)", "has type `int -> int`, but `t -> t` is expected"},
+      {"clone A with function id = (-_)", "but `'a -> 'a` is expected"},
+      {"clone A with type t = int, function f = (+)", "takes 1 argument(s), but its replacement takes 2"},
+      {"clone A as N constant c : t", "unknown type `t`"},
+      {"clone A as N with type t = int constant c : N.t", "unknown type `N.t`"},
+  };
+  for (const auto& [declarations, message] : cases) {
+    INFO(declarations);
+    CHECK_THAT(error_of(declarations, original), Contains(message));
+  }
+
+  std::string doubling = "module M0 constant c : int end ";
+  for (int i = 0; i < 30; ++i) doubling += fmt::format("module M{0} clone M{1} as A clone M{1} as B end ", i + 1, i);
+  CHECK_THAT(error_of("clone M30", doubling), Contains("beyond 20000 declarations"));
+}
+
+TEST_CASE("theories: a name has one meaning in logic and one in code") {
+  check_errors({
+      {"let f = 1 let f = 2", "the name `f` is declared twice"},
+      {"constant f : int let constant f = 2", "the name `f` is declared twice"},
+      {"predicate (=) (x y: int)", "`(=)` can be declared only by a plain `let` or `val`"},
+      {"val (=) : bool", "`(=)` must take two arguments"},
+      {"type t val (=) (x y: t) : bool let f x y = x = y", "cannot tell which `=` this is"},
   });
 }
 

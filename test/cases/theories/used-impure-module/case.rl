@@ -1,0 +1,3 @@
+interface I =
+  import theory Used_impure_module
+end
