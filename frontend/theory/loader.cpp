@@ -18,9 +18,9 @@ constexpr auto kEmbedded = std::to_array<std::pair<std::string_view, std::string
 });
 
 // Files of Why3's standard library that have no counterpart here.
-constexpr auto kOtherStandardFiles = std::to_array<std::string_view>(
-    {"algebra", "array",  "bag",   "bintree", "bv",  "fmap",      "function", "graph", "hashtbl", "mach",
-     "matrix",  "number", "queue", "real",    "ref", "relations", "seq",      "stack", "string",  "tree"});
+constexpr auto kOtherStandardFiles =
+    std::to_array<std::string_view>({"algebra", "array", "bag", "bv", "fmap", "function", "graph", "hashtbl", "mach",
+                                     "matrix", "queue", "real", "ref", "stack", "string", "tree"});
 
 constexpr std::size_t kLongestUseChain = 64;
 
