@@ -57,6 +57,26 @@ void Axioms::blur(Value& value, bool axioms_hold) const {
   }
 }
 
+bool Axioms::leave_free(FunctionId function) const {
+  return !logic_.functions[function].approximate && !functions_.contains(function);
+}
+
+Value Axioms::vouch_for(Value value) const {
+  blur(value, false);
+  return value;
+}
+
+interpreter::Input Axioms::vouch_for(interpreter::Input input) const {
+  for (const Side side : kSides) {
+    for (Value& argument : input.arguments[side]) blur(argument, false);
+    for (auto& entry : input.state.heaps[side].globals) blur(entry.second, false);
+    for (auto& entry : input.state.heaps[side].objects) {
+      for (auto& field : entry.second.fields) blur(field.second, false);
+    }
+  }
+  return input;
+}
+
 // A query holds each axiom that shares a symbol or a sort with it, so a model of it meets those that are plain.
 Model Axioms::vouch_for(Model model) const {
   if (model.exact) return model;

@@ -14,6 +14,11 @@ class Axioms {
 
   // The model with unknown values in place of those that the axioms may rule out.
   Model vouch_for(Model model) const;
+  // The same for what is made up with no regard to the axioms.
+  interpreter::Input vouch_for(interpreter::Input input) const;
+  interpreter::Value vouch_for(interpreter::Value value) const;
+  // Whether an uninterpreted function may have any meaning.
+  bool leave_free(FunctionId function) const;
 
  private:
   void note(const ir::Expr& expr);

@@ -8,6 +8,7 @@
 #include "explain/guide.h"
 #include "explain/notation.h"
 #include "explain/preconditions.h"
+#include "explain/restarts.h"
 #include "interpreter/inputs.h"
 
 namespace whyrel::explain {
@@ -80,12 +81,8 @@ Replayer::Replayer(std::shared_ptr<const typed::Program> program, const frontend
       language_(language),
       procedure_(procedure),
       goal_(goal),
-      axioms_(logic, procedure.facts) {
-  using enum ir::Procedure::Subject;
-  if (procedure.subject != Method && procedure.subject != Bimethod && procedure.subject != Lemma) return;
-  for (const Subject& subject : subjects_named(*program_, procedure.owner)) {
-    if (subject.is_lemma() == (procedure.subject == Lemma)) subject_ = subject;
-  }
+      axioms_(logic, procedure.facts),
+      subject_(subject_of(*program_, procedure)) {
   if (subject_) blame_.emplace(*program_, *subject_, goals, goal);
 }
 
@@ -94,7 +91,10 @@ std::optional<Replayer::Breach> Replayer::attempt(const Input& input, Oracle ora
   const bool jumps = static_cast<bool>(oracle.jump);
   const Options options{std::move(oracle), language_.all_exists, language_.check_encapsulation, kSteps / thrift,
                         kFuel / thrift};
-  Outcome outcome = subject_->run(*program_, input, options);
+  return breach_in(input, subject_->run(*program_, input, options), jumps);
+}
+
+std::optional<Replayer::Breach> Replayer::breach_in(const Input& input, const Outcome& outcome, bool jumps) const {
   for (const Violation& violation : outcome.violations) {
     if (violation.doubt || (violation.stand_in && !jumps) || !blame_->is_the_goal(violation)) continue;
     return Breach{input, outcome, violation};
@@ -231,6 +231,28 @@ Counterexample Replayer::unchecked(const Model& model) const {
           std::move(story)};
 }
 
+// A state that an invariant or a spec allows may well be one that a run can start in.
+std::optional<Counterexample> Replayer::restart(const Breach& breach, const Attempt& again, const Model& model) const {
+  for (const Landing& landing : first(breach.outcome.landings, breach.violation.landings)) {
+    for (const Input& input : restarts(program_->layout, breach.input, breach.outcome.initial, landing.snapshot)) {
+      if (const auto found = again(input)) return real(*found, again, &model);
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Counterexample> Replayer::confirm(const Input& input,
+                                                const std::function<Trial(const Input&)>& run) const {
+  const Attempt again = [&](const Input& other_input) {
+    Trial trial = run(other_input);
+    std::optional<Breach> breach = breach_in(other_input, trial.outcome, false);
+    if (breach) breach->consulted = std::move(trial.consulted);
+    return breach;
+  };
+  const std::optional<Breach> breach = again(input);
+  return breach ? std::optional(real(*breach, again, nullptr)) : std::nullopt;
+}
+
 std::optional<Counterexample> Replayer::examine(const Model& found) const {
   const Model model = axioms_.vouch_for(found);
   if (subject_) {
@@ -238,6 +260,7 @@ std::optional<Counterexample> Replayer::examine(const Model& found) const {
     const Attempt again = [&](const Input& other_input) { return follow(model, other_input, false); };
     if (const auto breach = again(input)) return real(*breach, again, &model);
     const std::optional<Breach> breach = follow(model, input, true);
+    if (auto direct = breach ? restart(*breach, again, model) : std::nullopt) return direct;
     if (breach || model.faithful) {
       if (auto nearby = guess(input, &model, [] { return true; })) return nearby;
     }

@@ -25,6 +25,16 @@ class Replayer {
   // Tries made-up small inputs while `go_on` allows it.
   std::optional<Counterexample> guess(const std::function<bool()>& go_on) const;
 
+  // A run with no jumps, and the values of uninterpreted functions that it used.
+  struct Trial {
+    interpreter::Outcome outcome;
+    std::vector<Application> consulted;
+  };
+  // The real run from `input`, shrunk, if it breaks the goal.
+  std::optional<Counterexample> confirm(const interpreter::Input& input,
+                                        const std::function<Trial(const interpreter::Input&)>& run) const;
+  bool is_broken_by(const interpreter::Violation& violation) const { return blame_ && blame_->is_the_goal(violation); }
+
  private:
   // One run that broke the claim.
   struct Breach {
@@ -35,6 +45,9 @@ class Replayer {
   };
   using Attempt = std::function<std::optional<Breach>(const interpreter::Input&)>;
 
+  std::optional<Breach> breach_in(const interpreter::Input& input, const interpreter::Outcome& outcome,
+                                  bool jumps) const;
+  std::optional<Counterexample> restart(const Breach& breach, const Attempt& again, const Model& model) const;
   std::optional<Breach> attempt(const interpreter::Input& input, interpreter::Oracle oracle) const;
   std::optional<Breach> follow(const Model& model, const interpreter::Input& input, bool jumps) const;
   std::optional<Breach> improvise(const interpreter::Input& input, unsigned seed) const;

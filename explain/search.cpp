@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "explain/replay.h"
+#include "explain/survey.h"
 #include "smt/workers/stopwatch.h"
 
 namespace whyrel::explain {
@@ -19,6 +20,14 @@ constexpr std::size_t kSizesAtAGlance = 3;
 constexpr double kSecondsForAGlance = 0.3;
 // Goals are searched this many at a time, so that the first ones get their answers even if time runs out.
 constexpr std::size_t kBatch = 8;
+// For the other goals of members that already have a failing run.
+constexpr double kSecondsAfterARun = 1;
+
+// Null for an advisory one.
+const vcgen::Goal* goal_of(const vcgen::Proof& proof, std::size_t task) {
+  const auto goal = std::ranges::find(proof.conditions.goals, std::optional(task), &vcgen::Goal::task);
+  return goal == proof.conditions.goals.end() || is_advisory(*goal) ? nullptr : &*goal;
+}
 
 }  // namespace
 
@@ -78,7 +87,7 @@ class Refuter::Round {
     refuter_.prover_.watcher().log(fmt::format(
         "{}: query {} on {} objects is {} in {:.3f} s", procedure.owner, *question.open.goal->task,
         question.query.objects.size(), question.satisfiable ? "sat" : smt::name_of(outcome.status), outcome.seconds));
-    Progress& progress = refuter_.progress_[question.open.goal];
+    const Progress& progress = refuter_.progress_[question.open.goal];
     const auto& observed = problems_[question.task.problem].tasks[question.task.task].observed;
     if (progress.found || outcome.model.size() != observed.size() || refuter_.interrupted()) return;
     Model model = read_model(source_of(question), observed, outcome.model);
@@ -86,7 +95,7 @@ class Refuter::Round {
     model.exact = question.satisfiable && question.query.query.exact;
     const Replayer replayer(refuter_.source_, refuter_.language_, refuter_.program_.logic, procedure,
                             question.open.proof->conditions.goals, *question.open.goal);
-    if (auto found = replayer.examine(model)) progress.found = std::make_shared<Counterexample>(*std::move(found));
+    if (auto found = replayer.examine(model)) refuter_.record(*question.open.goal, *std::move(found));
   }
 
   Refuter& refuter_;
@@ -96,8 +105,64 @@ class Refuter::Round {
 };
 
 Refuter::Refuter(std::shared_ptr<const typed::Program> source, const ir::Program& program,
-                 const frontend::Options& language, vcgen::Prover& prover)
-    : source_(std::move(source)), program_(program), language_(language), prover_(prover) {}
+                 const frontend::Options& language, vcgen::Prover& prover, Extras extras)
+    : source_(std::move(source)), program_(program), language_(language), prover_(prover), extras_(std::move(extras)) {}
+
+bool Refuter::is_real(const vcgen::Goal& goal) const {
+  const auto found = counterexample(goal);
+  return found && (found->kind == Counterexample::Kind::Run || found->kind == Counterexample::Kind::State);
+}
+
+void Refuter::record(const vcgen::Goal& goal, Counterexample found) {
+  progress_[&goal].found = std::make_shared<Counterexample>(std::move(found));
+  if (extras_.refuted && is_real(goal)) extras_.refuted(goal, counterexample(goal));
+}
+
+Survey& Refuter::survey(const vcgen::Proof& proof) {
+  std::shared_ptr<Survey>& survey = surveys_[&proof];
+  if (survey) return *survey;
+  std::vector<const vcgen::Goal*> claims;
+  for (const vcgen::Goal& goal : proof.conditions.goals) {
+    if (extras_.reported.contains(&goal)) claims.push_back(&goal);
+  }
+  survey = std::make_shared<Survey>(source_, language_, program_.logic, proof, std::move(claims), extras_.sampling);
+  return *survey;
+}
+
+void Refuter::try_samples(std::span<const OpenGoal> goals, Allowance allowance) {
+  for (const OpenGoal& open : goals) {
+    if (is_real(*open.goal) || !extras_.reported.contains(open.goal) || interrupted()) continue;
+    Survey& runs = survey(*open.proof);
+    runs.extend(allowance.tries, allowance.seconds, [&] { return !runs.breaks(*open.goal) && !interrupted(); });
+    if (!runs.breaks(*open.goal)) continue;
+    if (auto found = runs.counterexample(*open.goal)) record(*open.goal, *std::move(found));
+  }
+}
+
+bool Refuter::has_failing_run(const vcgen::Proof& proof) const {
+  const auto runs = surveys_.find(&proof);
+  return (runs != surveys_.end() && !runs->second->broken().empty()) ||
+         std::ranges::any_of(proof.conditions.goals, [&](const vcgen::Goal& goal) { return is_real(goal); });
+}
+
+void Refuter::blame_proved_claim(const vcgen::Proof& proof) {
+  constexpr Allowance kSome{100, 0.03};
+  if (std::ranges::any_of(proof.conditions.goals, [&](const vcgen::Goal& goal) { return is_real(goal); })) return;
+  Survey& runs = survey(proof);
+  runs.extend(kSome.tries, kSome.seconds, [&] { return !has_failing_run(proof) && !interrupted(); });
+  for (const vcgen::Goal* goal : runs.broken()) {
+    if (auto found = runs.counterexample(*goal)) return record(*goal, *std::move(found));
+  }
+}
+
+// The goal may well be true, so this costs less than the solvers' first try at it.
+bool Refuter::probe(std::span<vcgen::Proof* const> proofs, smt::TaskId task) {
+  constexpr Allowance kFew{40, 0.02};
+  const OpenGoal open{proofs[task.problem], goal_of(*proofs[task.problem], task.task)};
+  if (open.goal == nullptr) return false;
+  try_samples({&open, 1}, kFew);
+  return is_real(*open.goal);
+}
 
 // For each size: first small integers, then any, both without quantifiers. If that gave only a model that the
 // interpreter does not confirm, the quantifiers over other sorts than references are tried as they are.
@@ -130,21 +195,31 @@ void Refuter::try_small_heaps(std::span<const OpenGoal> goals, std::size_t sizes
 }
 
 std::vector<smt::TaskId> Refuter::glance(std::span<vcgen::Proof* const> proofs, const std::vector<smt::TaskId>& tasks) {
+  constexpr Allowance kMore{600, 0.15};
   std::vector<OpenGoal> goals;
   std::vector<smt::TaskId> ids;
   for (const smt::TaskId id : tasks) {
-    const vcgen::Proof* proof = proofs[id.problem];
-    const auto goal = std::ranges::find(proof->conditions.goals, std::optional(id.task), &vcgen::Goal::task);
-    if (goal == proof->conditions.goals.end() || is_advisory(*goal)) continue;
-    goals.push_back({proof, &*goal});
+    const vcgen::Goal* goal = goal_of(*proofs[id.problem], id.task);
+    if (goal == nullptr) continue;
+    goals.push_back({proofs[id.problem], goal});
     ids.push_back(id);
+  }
+  try_samples(goals, kMore);
+  // Those that have failed already need not wait for the end of the race, and may cut it short.
+  for (const vcgen::Proof* proof : proofs) {
+    for (const vcgen::Goal& goal : proof->conditions.goals) {
+      if (!goal.task || !extras_.reported.contains(&goal) || counterexample(goal)) continue;
+      const smt::Status status = proof->outcomes.at(*goal.task).status;
+      if (status == smt::Status::Refuted || status == smt::Status::Unknown) goals.push_back({proof, &goal});
+    }
   }
   const double seconds = std::min(kSecondsForAGlance, prover_.solving().timeout / 16);
   try_small_heaps(goals, kSizesAtAGlance, seconds * static_cast<double>(goals.size()), seconds);
+  try_samples(goals, kMore);
   // The search has consumed an interrupt that the waiting portfolio must see too.
   if (interrupted_) std::raise(SIGINT);
   std::vector<smt::TaskId> refuted;
-  for (std::size_t i = 0; i < goals.size(); ++i) {
+  for (std::size_t i = 0; i < ids.size(); ++i) {
     if (counterexample(*goals[i].goal)) refuted.push_back(ids[i]);
   }
   return refuted;
@@ -153,20 +228,37 @@ std::vector<smt::TaskId> Refuter::glance(std::span<vcgen::Proof* const> proofs, 
 // The whole search takes about the time that the quickest of the goals has left. A glance that was cut short is
 // repeated.
 void Refuter::search(std::span<const OpenGoal> goals) {
+  constexpr Allowance kMost{2000, 0.4};
   double seconds = 0;
+  std::vector<OpenGoal> first;
+  std::vector<OpenGoal> further;
+  std::vector<OpenGoal> undecided;
   for (const OpenGoal& open : goals) {
-    seconds = std::max(seconds, prover_.solving().timeout - open.proof->outcomes.at(*open.goal->task).seconds);
+    const smt::Outcome& outcome = open.proof->outcomes.at(*open.goal->task);
+    seconds = std::max(seconds, prover_.solving().timeout - outcome.seconds);
+    if (outcome.status != smt::Status::Refuted) undecided.push_back(open);
+  }
+  const Allowance allowance{kMost.tries, std::min(kMost.seconds, prover_.solving().timeout / 16)};
+  try_samples(undecided, allowance);
+  for (const OpenGoal& open : goals) {
+    const bool is_refuted = open.proof->outcomes.at(*open.goal->task).status == smt::Status::Refuted;
+    (!is_refuted && has_failing_run(*open.proof) ? further : first).push_back(open);
   }
   for (auto& entry : progress_) entry.second.sizes_tried = 0;
+  search_within(first, seconds);
+  search_within(further, std::min(seconds, kSecondsAfterARun));
+  try_samples(goals, allowance);
+}
+
+void Refuter::search_within(std::span<const OpenGoal> goals, double seconds) {
   try_small_heaps(goals, kSizes.size(), seconds / 2, seconds / 5);
   const smt::Stopwatch stopwatch;
   const auto go_on = [&] { return stopwatch.seconds() < seconds / 4 && !interrupted(); };
   for (const OpenGoal& open : goals) {
-    Progress& progress = progress_[open.goal];
-    if (progress.found || !go_on()) continue;
+    if (counterexample(*open.goal) || !go_on()) continue;
     const Replayer replayer(source_, language_, program_.logic, *open.proof->procedure, open.proof->conditions.goals,
                             *open.goal);
-    if (auto found = replayer.guess(go_on)) progress.found = std::make_shared<Counterexample>(*std::move(found));
+    if (auto found = replayer.guess(go_on)) record(*open.goal, *std::move(found));
   }
 }
 

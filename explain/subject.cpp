@@ -36,4 +36,15 @@ std::vector<Subject> subjects_named(const typed::Program& program, std::string_v
   return found;
 }
 
+std::optional<Subject> subject_of(const typed::Program& program, const ir::Procedure& procedure) {
+  using Kind = ir::Procedure::Subject;
+  const Kind kind = procedure.subject;
+  std::optional<Subject> found;
+  if (kind != Kind::Method && kind != Kind::Bimethod && kind != Kind::Lemma) return found;
+  for (const Subject& subject : subjects_named(program, procedure.owner)) {
+    if (subject.is_lemma() == (kind == Kind::Lemma)) found = subject;
+  }
+  return found;
+}
+
 }  // namespace whyrel::explain

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "interpreter/interpreter.h"
+#include "vcgen/ir/program.h"
 
 namespace whyrel::explain {
 
@@ -25,5 +26,7 @@ struct Subject {
 
 // Those that `name` stands for, with or without their unit's name before it.
 std::vector<Subject> subjects_named(const typed::Program& program, std::string_view name);
+// What the procedure is the proof of, if that can be run.
+std::optional<Subject> subject_of(const typed::Program& program, const ir::Procedure& procedure);
 
 }  // namespace whyrel::explain

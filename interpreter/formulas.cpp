@@ -8,7 +8,8 @@ namespace whyrel::interpreter {
 namespace {
 
 Value read(const typed::Symbol& symbol, const Scope& scope) {
-  const bool at_entry = scope.in_old && symbol->kind != typed::SymbolInfo::Kind::Bound;
+  using enum typed::SymbolInfo::Kind;
+  const bool at_entry = scope.in_old && symbol->kind != Bound && symbol->kind != Local;
   const Variables& variables = at_entry ? *scope.entry_variables : *scope.variables;
   const auto found = variables.find(symbol);
   return found == variables.end() ? Value{} : found->second;

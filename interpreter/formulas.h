@@ -74,12 +74,24 @@ class Evaluator {
   Functions& functions() { return functions_; }
 
  private:
+  class Derivation;
   class Explanation;
   using Bindings = std::span<const typed::Binding>;
   // An inductive predicate with arguments.
   struct Atom {
     typed::PredicateId predicate;
     std::vector<Value> arguments;
+  };
+  // Arguments for which an inductive predicate holds.
+  struct Answers {
+    std::vector<std::vector<Value>> tuples;
+    bool complete = true;  // No others fit the question.
+  };
+  struct Question {
+    Atom atom;  // An unknown argument stands for any value.
+    Answers answers;
+    bool recurs = false;          // It came up again within itself.
+    bool is_provisional = false;  // It used the answers to an earlier question that is still open.
   };
 
   Value with_values(Bindings bindings, const Scope& scope, const std::function<Value()>& body);
@@ -93,12 +105,20 @@ class Evaluator {
   std::vector<Value> hints_from(const typed::Expr& formula, const Scope& scope);
   Truth admits(const typed::Binding& binding, const Value& candidate, const Scope& scope);
   Truth inductive(const Atom& atom, const Scope& scope);
-  Truth derives(const typed::Expr& rule, const Atom& atom, const Scope& scope);
-  Truth derives(const typed::Quantifier& form, Bindings rest, const Atom& atom, const Scope& scope);
+  Answers answers_to(const Atom& atom, const Scope& scope);
+  // Adds the value, and those that differ from it by one or are its direct parts.
+  static void add_neighbours(const Value& value, std::vector<Value>& hints);
+
+  // The only value of `variable` for which the expression may equal `target`, or else unknown.
+  Value solve_for(const typed::Symbol& variable, const typed::Expr& expr, const Value& target, const Scope& scope);
+  // As `candidates`, from the equations and inductive predicates that the formula then implies.
+  Domain solutions(const typed::Symbol& variable, const typed::Expr& formula, bool expected, const Scope& scope);
+  Domain solutions(const typed::Symbol& variable, const typed::PredicateUse& use, const Scope& scope);
 
   const typed::Program& program_;
   Functions functions_;
-  std::vector<Atom> deriving_;
+  std::vector<Question> deriving_;
+  std::vector<Question> answered_;  // Within the outermost of those, so in one state.
 };
 
 }  // namespace whyrel::interpreter

@@ -1,5 +1,5 @@
-// Quantifiers and inductive predicates. A variable over infinitely many values is decided only by a witness, or where
-// the formula confines it to a short interval.
+// Quantifiers. A variable over infinitely many values is decided only by a witness, or where the formula confines it to
+// a short interval or to the solutions of an equation or an inductive predicate.
 #include <utility>
 
 #include "frontend/typed/walk.h"
@@ -11,7 +11,6 @@ namespace {
 using typed::Expr;
 
 constexpr int kWidestInterval = 10'000;
-constexpr std::size_t kDeepestDerivation = 200;
 
 // Finds bounds outside which an integer variable cannot matter. Variables that have no value yet evaluate to unknown,
 // so a bound that has a value does not depend on them.
@@ -95,15 +94,9 @@ class Bounds {
   std::map<typed::Symbol, Interval> intervals_;
 };
 
-const typed::PredicateUse& conclusion_of(const Expr& rule) {
-  if (const auto* use = std::get_if<typed::PredicateUse>(&rule->form)) return *use;
-  Expr last;
-  typed::for_each_child(rule, [&](const Expr& part) { last = part; });
-  return conclusion_of(last);
-}
+}  // namespace
 
-// The value, and those that differ from it by one or are its direct parts.
-void add_neighbours(const Value& value, std::vector<Value>& hints) {
+void Evaluator::add_neighbours(const Value& value, std::vector<Value>& hints) {
   hints.push_back(value);
   if (const auto* number = value.as<Integer>()) {
     hints.push_back({Integer(*number - 1)});
@@ -111,8 +104,6 @@ void add_neighbours(const Value& value, std::vector<Value>& hints) {
   }
   if (const auto* data = value.as<Data>()) hints.insert(hints.end(), data->fields.begin(), data->fields.end());
 }
-
-}  // namespace
 
 std::vector<Value> Evaluator::hints_from(const Expr& formula, const Scope& scope) {
   if (const auto* sided = std::get_if<typed::OnSide>(&formula->form)) {
@@ -147,6 +138,8 @@ Domain Evaluator::candidates(const typed::Symbol& variable, Side side, const Exp
   const Type& type = variable->type;
   const Heap& heap = scope.state->heaps[side];
   if (type.is_reference() || type == Type::boolean()) return functions_.samples(type, heap);
+  Domain solved = solutions(variable, formula, expected, scope);
+  if (solved.complete) return solved;
   if (type == Type::integer()) {
     Bounds bounds(*this);
     // The second round carries bounds back along a chain such as `0 <= i < j < n`.
@@ -158,7 +151,9 @@ Domain Evaluator::candidates(const typed::Symbol& variable, Side side, const Exp
       return interval;
     }
   }
-  return functions_.samples(type, heap, hints_from(formula, scope));
+  std::vector<Value> hints = hints_from(formula, scope);
+  hints.insert(hints.end(), solved.values.begin(), solved.values.end());
+  return functions_.samples(type, heap, hints);
 }
 
 Domain Evaluator::domain(const typed::Quantifier& form, const typed::Binding& binding, const Scope& scope) {
@@ -180,63 +175,6 @@ Truth Evaluator::quantified(const typed::Quantifier& form, Bindings rest, const 
     const Binding bound(scope, binding.symbol, candidate);
     const Truth body = quantified(form, rest.subspan(1), scope);
     return universal ? either(negation(admitted), body) : both(admitted, body);
-  });
-}
-
-// The predicate is the least one, so a shortest derivation of an atom never needs that atom.
-Truth Evaluator::inductive(const Atom& atom, const Scope& scope) {
-  if (deriving_.size() >= kDeepestDerivation || !std::ranges::all_of(atom.arguments, &Value::known)) {
-    return Truth::Unknown;
-  }
-  const auto repeats = [&](const Atom& earlier) {
-    return earlier.predicate == atom.predicate && equal(earlier.arguments, atom.arguments) == Truth::True;
-  };
-  if (std::ranges::any_of(deriving_, repeats)) return Truth::False;
-  deriving_.push_back(atom);
-  Truth result = Truth::False;
-  for (const typed::Rule& rule : program_.predicates[atom.predicate].rules) {
-    Variables variables;
-    if (result != Truth::True)
-      result = either(result, derives(rule.formula, atom, {scope.state, &variables, scope.side}));
-  }
-  deriving_.pop_back();
-  return result;
-}
-
-// Whether some instance of the rule concludes `atom` from true premises.
-Truth Evaluator::derives(const Expr& rule, const Atom& atom, const Scope& scope) {
-  if (const auto* form = std::get_if<typed::Quantifier>(&rule->form))
-    return derives(*form, form->bindings, atom, scope);
-  if (const auto* form = std::get_if<typed::Let>(&rule->form)) {
-    return truth_of(with_values(form->bindings, scope, [&] { return value_of(derives(form->body, atom, scope)); }));
-  }
-  if (const auto* implication = std::get_if<typed::Operation>(&rule->form)) {
-    const Truth rest = derives(implication->operands.at(1), atom, scope);
-    return rest == Truth::False ? rest : both(rest, holds(implication->operands[0], scope));
-  }
-  std::vector<Value> arguments;
-  typed::for_each_child(rule, [&](const Expr& argument) { arguments.push_back(value(argument, scope)); });
-  return equal(arguments, atom.arguments);
-}
-
-Truth Evaluator::derives(const typed::Quantifier& form, Bindings rest, const Atom& atom, const Scope& scope) {
-  if (rest.empty()) return derives(form.body, atom, scope);
-  if (functions_.fuel().exhausted()) return Truth::Unknown;
-  const typed::Binding& binding = rest.front();
-  std::vector<Value> hints;
-  for (const Value& argument : atom.arguments) add_neighbours(argument, hints);
-  Domain range = functions_.samples(binding.symbol->type, scope.heap(), hints);
-  // A variable that is an argument of the conclusion can have only one value.
-  const std::vector<Expr>& pattern = conclusion_of(form.body).arguments;
-  for (std::size_t i = 0; i < pattern.size(); ++i) {
-    const auto* variable = std::get_if<typed::SymbolRead>(&pattern[i]->form);
-    if (variable != nullptr && variable->symbol == binding.symbol) range = {{atom.arguments.at(i)}, true};
-  }
-  return quantify(Quantity::Exists, range, [&](const Value& candidate) {
-    const Truth admitted = admits(binding, candidate, scope);
-    if (admitted == Truth::False) return admitted;
-    const Binding bound(scope, binding.symbol, candidate);
-    return both(admitted, derives(form, rest.subspan(1), atom, scope));
   });
 }
 

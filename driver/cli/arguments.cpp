@@ -143,6 +143,7 @@ void add_verify_options(Options& options, VerifyCommand& command) {
   Request& request = command.request;
   add_check_options(options, command);
   add_solver_options(options, request);
+  options.flag("--keep-going", request.keep_going, "Cut no goal short in a method that has a failing run");
   options.value("--only", "TEXT", "Only the goals with this owner, file:line or id; may be repeated",
                 [&request](const std::string& pattern) { request.only.push_back(pattern); });
   options.flag("--report", command.goal_table, "List every goal with its solver and time");

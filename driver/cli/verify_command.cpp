@@ -5,6 +5,7 @@
 
 #include "driver/cli/watcher.h"
 #include "driver/pipeline/verify.h"
+#include "driver/report/causes.h"
 #include "driver/report/html.h"
 #include "driver/report/json.h"
 #include "driver/report/text.h"
@@ -35,7 +36,8 @@ class VerifyRun {
     result.unwritten = outputs_.failures();
 
     std::FILE* const stream = !command_.json && result.diagnostics.has_errors() ? stderr : report_stream();
-    const TextOptions options{Palette::of(stream), command_.goal_table, rerun, command_.request.solving.timeout};
+    TextOptions options{Palette::of(stream), command_.goal_table, rerun, command_.request.solving.timeout};
+    for (const GoalResult& goal : shown_.goals) options.shown.insert(goal.id);
     if (!outputs_.print(stream, command_.json ? json_report(result) : text_report(result, options))) {
       outputs_.print(stderr, summary(result) + "\n");
     }
@@ -69,12 +71,26 @@ class VerifyRun {
     };
   }
 
+  // Of goals that share a cause, only the first is printed.
+  void show_failure(const GoalResult& goal, const frontend::Sources& sources) {
+    if (shown_.goals.empty()) shown_.sources = sources;
+    shown_.goals.push_back(goal);
+    if (causes_of(shown_).size() < shown_.goals.size()) return shown_.goals.pop_back();
+    outputs_.print(report_stream(), failure_text(goal, sources, Palette::of(report_stream())));
+  }
+
   Result verify_and_show_progress() {
     InterruptGuard guard(fileno(report_stream()), last_words(Result::empty_for(command_.request)),
                          static_cast<int>(ExitStatus::NotProved));
     ProgressLine line;
     Observer observer{.watcher = watcher_for(guard, line, command_.verbose)};
     observer.unproved = [&](const Result& known) { guard.set_last_words(last_words(known)); };
+    if (!command_.json && is_terminal(report_stream())) {
+      observer.refuted = [&](const GoalResult& goal, const frontend::Sources& sources) {
+        line.erase();
+        show_failure(goal, sources);
+      };
+    }
     if (command_.emit_ir) {
       observer.lowered = [&](const ir::Program& program) { outputs_.print(outputs_.console(), ir::print(program)); };
     }
@@ -85,6 +101,7 @@ class VerifyRun {
   const VerifyCommand& command_;
   Outputs outputs_;
   std::string script_;
+  Result shown_;  // The failures that were printed before the report.
 };
 
 }  // namespace

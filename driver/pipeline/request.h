@@ -25,9 +25,11 @@ struct Request {
   std::optional<std::filesystem::path> cache_directory;
   std::vector<std::string> only;
   bool strict = false;
+  bool keep_going = false;    // Give each goal its full time, even in a member that has a failing run.
   double infer_seconds = 60;  // For each `auto`.
 };
 
+struct GoalResult;
 struct Result;
 
 // Takes a file's name and its SMT-LIB text. Gives whether it wants more.
@@ -39,6 +41,8 @@ struct Observer {
   std::function<void(const ir::Program&)> lowered = [](const ir::Program&) {};
   // Called with the results so far if the solvers leave goals unproved, before the search for counterexamples.
   std::function<void(const Result&)> unproved = [](const Result&) {};
+  // If set, it is told of each goal as soon as the interpreter has refuted it, unless the program has an `auto`.
+  std::function<void(const GoalResult&, const frontend::Sources&)> refuted;
   // If set, it gets the query of each goal, unless the run is interrupted or breaks down.
   QuerySink queries;
 };

@@ -6,11 +6,14 @@
 #include <exception>
 #include <iterator>
 #include <new>
+#include <set>
+#include <utility>
 
 #include "driver/pipeline/advice.h"
 #include "driver/pipeline/annotated.h"
 #include "driver/pipeline/emit.h"
 #include "driver/pipeline/found_proofs.h"
+#include "driver/pipeline/sampling.h"
 #include "driver/pipeline/selection.h"
 #include "driver/system/files.h"
 #include "explain/counterexample.h"
@@ -46,8 +49,21 @@ void report_disagreements(const std::vector<vcgen::Proof>& proofs, Result& resul
   }
 }
 
+void refute(GoalResult& goal, std::shared_ptr<const explain::Counterexample> counterexample) {
+  if (goal.proved()) {
+    goal.why = "it follows only from a lemma or an earlier claim that is not proved";
+    goal.outcome.solver.reset();
+    goal.outcome.cached = goal.simplified = false;
+  }
+  goal.outcome.status = smt::Status::Refuted;
+  goal.cut_short = false;
+  std::ranges::copy(counterexample->story.notes, std::back_inserter(goal.obligation.related));
+  goal.counterexample = std::move(counterexample);
+}
+
 // goals[i] gives the proof behind result.goals[i].
-void add_counterexamples(const std::vector<NamedGoal>& goals, explain::Refuter& refuter, Result& result) {
+void add_counterexamples(const std::vector<NamedGoal>& goals, const ir::Logic& logic, explain::Refuter& refuter,
+                         Result& result) {
   const auto has_failed = [&](std::size_t i) {
     const smt::Status status = result.goals[i].outcome.status;
     if (result.goals[i].obligation.kind == ir::GoalKind::Inference) return false;
@@ -55,16 +71,54 @@ void add_counterexamples(const std::vector<NamedGoal>& goals, explain::Refuter& 
   };
   std::vector<explain::OpenGoal> failed;
   for (std::size_t i = 0; i < goals.size(); ++i) {
-    if (has_failed(i)) failed.push_back({goals[i].proof, goals[i].goal});
+    if (has_failed(i) && !result.goals[i].cut_short) failed.push_back({goals[i].proof, goals[i].goal});
   }
   refuter.search(failed);
+  std::set<const vcgen::Proof*> unsure;
+  std::set<std::string> false_lemmas;
   for (std::size_t i = 0; i < goals.size(); ++i) {
-    GoalResult& goal = result.goals[i];
-    if (has_failed(i)) goal.counterexample = refuter.counterexample(*goals[i].goal);
-    if (!goal.counterexample) continue;
-    goal.outcome.status = smt::Status::Refuted;
-    std::ranges::copy(goal.counterexample->story.notes, std::back_inserter(goal.obligation.related));
+    if (!has_failed(i)) continue;
+    unsure.insert(goals[i].proof);
+    if (result.goals[i].obligation.kind == ir::GoalKind::Lemma && refuter.counterexample(*goals[i].goal))
+      false_lemmas.insert(result.goals[i].owner);
   }
+  const auto is_false = [&](ir::FactId id) { return false_lemmas.contains(logic.facts[id].name); };
+  const vcgen::Proof* previous = nullptr;
+  for (const NamedGoal& named : goals) {
+    if (std::exchange(previous, named.proof) == named.proof) continue;
+    if (unsure.contains(named.proof) || std::ranges::any_of(named.proof->procedure->facts, is_false))
+      refuter.blame_proved_claim(*named.proof);
+  }
+  for (std::size_t i = 0; i < goals.size(); ++i) {
+    auto found = refuter.counterexample(*goals[i].goal);
+    if (found && (has_failed(i) || result.goals[i].proved())) refute(result.goals[i], std::move(found));
+  }
+}
+
+// Gives the result of each goal.
+std::vector<GoalResult> solve_goals(const std::vector<NamedGoal>& goals, std::vector<vcgen::Proof>& proofs,
+                                    vcgen::Prover& prover, explain::Refuter& refuter, bool keep_going) {
+  std::vector<vcgen::Proof*> open;
+  for (vcgen::Proof& proof : proofs) {
+    if (!proof.procedure->admits) open.push_back(&proof);
+  }
+  std::set<std::pair<const vcgen::Proof*, std::size_t>> abandoned;
+  const auto abandon = [&](smt::TaskId id) {
+    if (keep_going || !refuter.has_failing_run(*open[id.problem])) return false;
+    abandoned.emplace(open[id.problem], id.task);
+    return true;
+  };
+  prover.solve(open, {.probe = [&](smt::TaskId id) { return refuter.probe(open, id); },
+                      .refute = [&](const std::vector<smt::TaskId>& tasks) { return refuter.glance(open, tasks); },
+                      .abandon = abandon});
+  std::vector<GoalResult> results;
+  results.reserve(goals.size());
+  for (const NamedGoal& named : goals) {
+    GoalResult& goal = results.emplace_back(result_of(named));
+    goal.cut_short = goal.outcome.status == smt::Status::Unknown && named.goal->task &&
+                     abandoned.contains({named.proof, *named.goal->task});
+  }
+  return results;
 }
 
 void prove(const std::shared_ptr<const typed::Program>& source, const ir::Program& program, const Request& request,
@@ -85,19 +139,23 @@ void prove(const std::shared_ptr<const typed::Program>& source, const ir::Progra
   }
 
   result.program = source;
-  std::vector<vcgen::Proof*> open;
-  for (vcgen::Proof& proof : proofs) {
-    if (!proof.procedure->admits) open.push_back(&proof);
+  explain::Extras extras{sampling_for(*source)};
+  for (const NamedGoal& named : goals) {
+    if (named.goal->obligation.kind != ir::GoalKind::Inference) extras.reported.insert(named.goal);
   }
-  explain::Refuter refuter(source, program, request.language, prover);
-  prover.solve(open, [&](const std::vector<smt::TaskId>& tasks) { return refuter.glance(open, tasks); });
-
-  result.goals.reserve(goals.size());
-  for (const NamedGoal& goal : goals) result.goals.push_back(result_of(goal));
+  extras.refuted = [&](const vcgen::Goal& goal, const std::shared_ptr<const explain::Counterexample>& found) {
+    const auto named = std::ranges::find(goals, &goal, &NamedGoal::goal);
+    if (!observer.refuted || named == goals.end()) return;
+    GoalResult known = result_of(*named);
+    refute(known, found);
+    observer.refuted(known, result.sources);
+  };
+  explain::Refuter refuter(source, program, request.language, prover, std::move(extras));
+  result.goals = solve_goals(goals, proofs, prover, refuter, request.keep_going);
   report_disagreements(proofs, result);
   if (!std::ranges::all_of(result.goals, &GoalResult::proved)) observer.unproved(result);
   warn_of_vacuity(program, proofs, prover, result.diagnostics);
-  add_counterexamples(goals, refuter, result);
+  add_counterexamples(goals, program.logic, refuter, result);
 
   result.interrupted = refuter.interrupted();
   result.peak_worker_kb = prover.peak_worker_kb();
@@ -124,6 +182,7 @@ std::optional<Result> prove_annotated(const typed::Program& original, const std:
   observer.unproved = [&, tell = observer.unproved](const Result& known) {
     tell(restate(known, sources, inference, false));
   };
+  observer.refuted = nullptr;
   observer.lowered(annotated->lowered);
   prove(std::make_shared<const typed::Program>(std::move(annotated->program)), annotated->lowered, request, observer,
         annotated->result);

@@ -61,6 +61,7 @@ class Writer {
                 {"attempts", list(goal.outcome.attempts)},
                 {"related", list(obligation.related)}});
     if (obligation.side) object["side"] = name_of(*obligation.side);
+    if (goal.cut_short) object["cut_short"] = true;
     if (!goal.attempt.empty()) object["closest_attempt"] = goal.attempt;
     if (goal.counterexample) object["counterexample"] = counterexample_json(*goal.counterexample, sources_);
     return object;

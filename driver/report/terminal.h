@@ -11,6 +11,8 @@
 
 namespace whyrel::driver {
 
+bool is_terminal(std::FILE* stream);
+
 enum class Colour { Bold, Red, Green, Yellow, Cyan };
 
 struct Palette {

@@ -86,11 +86,20 @@ std::string others_of(const Cause& cause) {
 }
 
 // Goals that share a cause are shown once.
-std::string failures(const Result& result, const Palette& palette) {
-  const Messages messages{result.sources, palette};
+std::string failures(const Result& result, const TextOptions& options) {
+  const Messages messages{result.sources, options.palette};
   std::string out;
-  for (const Cause& cause : causes_of(result)) {
-    out += messages.failure(*cause.goals.front());
+  for (Cause& cause : causes_of(result)) {
+    std::ranges::stable_partition(cause.goals,
+                                  [&](const GoalResult* goal) { return options.shown.contains(goal->id); });
+    const GoalResult& first = *cause.goals.front();
+    if (!options.shown.contains(first.id)) {
+      out += messages.failure(first);
+    } else if (cause.fact.empty() && cause.goals.size() == 1) {
+      continue;
+    } else {
+      out += messages.message("note", Colour::Cyan, first.obligation.range, fmt::format("more on {}", first.id), {});
+    }
     if (!cause.fact.empty()) out += messages.note({}, "it is not known here that " + cause.fact);
     if (cause.goals.size() > 1) out += messages.note({}, others_of(cause));
     out += "\n";
@@ -166,6 +175,7 @@ std::string goal_counts(const Result& result) {
   const std::size_t proved = result.count(Status::Proved);
   if (result.goals.empty()) return "no goals";
   if (proved == result.goals.size()) return counted(proved, "goal") + " proved";
+  const auto cut_short = std::ranges::count_if(result.goals, &GoalResult::cut_short);
   std::string rest;
   for (const auto& [status, words] : {std::pair{Status::Refuted, "refuted"},
                                       {Status::Unknown, "unknown"},
@@ -174,11 +184,16 @@ std::string goal_counts(const Result& result) {
                                       {Status::Skipped, "still open"}}) {
     if (const std::size_t count = result.count(status))
       rest += fmt::format("{}{} {}", rest.empty() ? "" : ", ", count, words);
+    if (status == Status::Unknown && cut_short != 0) rest += fmt::format(" of which {} cut short", cut_short);
   }
   return fmt::format("{} of {} proved ({})", proved, counted(result.goals.size(), "goal"), rest);
 }
 
 }  // namespace
+
+std::string failure_text(const GoalResult& goal, const frontend::Sources& sources, const Palette& palette) {
+  return Messages{sources, palette}.failure(goal) + "\n";
+}
 
 std::string diagnostics_text(const frontend::Diagnostics& diagnostics, const frontend::Sources& sources,
                              const Palette& palette) {
@@ -236,7 +251,7 @@ std::string text_report(const Result& result, const TextOptions& options) {
   const Palette& palette = options.palette;
   std::string out = options.goal_table ? goal_table(result) : "";
   out += diagnostics_text(result.diagnostics, result.sources, palette);
-  out += failures(result, palette);
+  out += failures(result, options);
   out += attempts_report(result, Status::Timeout, "ran out of time", options);
   out += attempts_report(result, Status::Error, "ended in a solver error", options);
   out += assumptions_text(result, palette);

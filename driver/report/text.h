@@ -1,6 +1,7 @@
 // The report for people.
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -15,7 +16,11 @@ struct TextOptions {
   std::string rerun;  // A command that repeats the run, to which `--timeout` and `--only` can be added.
   double timeout = 0;
   bool suggests_infer = true;
+  std::set<std::string> shown;  // The ids of the goals whose failures have been printed already.
 };
+
+// One goal that is not proved, with an empty line after it.
+std::string failure_text(const GoalResult& goal, const frontend::Sources& sources, const Palette& palette);
 
 // Diagnostics, unproved goals, timeouts, assumptions, linking, inferences, and last the summary line.
 std::string text_report(const Result& result, const TextOptions& options = {});

@@ -43,6 +43,8 @@ std::string complaint(const GoalResult& goal) {
 
 std::string_view reason(const GoalResult& goal) {
   if (!goal.why.empty()) return goal.why;
+  if (goal.cut_short)
+    return "cut short, since a real run breaks another claim here; `--keep-going` gives it its full time";
   switch (goal.outcome.status) {
     case smt::Status::Proved:
       return "";

@@ -74,7 +74,8 @@ void make_right_side(const typed::Program& program, const Spec& spec, Values& va
 
 }  // namespace
 
-Sampler::Sampler(const typed::Program& program, const Spec& spec) : program_(program), spec_(spec) {
+Sampler::Sampler(const typed::Program& program, const Spec& spec, std::uint64_t largest)
+    : program_(program), spec_(spec), largest_(largest) {
   for (const Side side : spec.sides()) {
     for (const Symbol& parameter : spec.signatures[side].parameters) {
       if (!parameter->nullable) demands_.push_back(on(side, apply(Op::NotEqual, {variable(parameter), null()})));
@@ -86,9 +87,8 @@ Sampler::Sampler(const typed::Program& program, const Spec& spec) : program_(pro
 }
 
 std::optional<Sample> Sampler::next() {
-  constexpr std::uint64_t kSizes = 14;
   const std::uint64_t seed = ++tries_;
-  Values values(program_, spec_.constants, seed, static_cast<std::int64_t>(1 + ((seed - 1) / 2 % kSizes)));
+  Values values(program_, spec_.constants, seed, static_cast<std::int64_t>(1 + ((seed - 1) / 2 % largest_)));
   Sample sample{.seed = seed};
   interpreter::State& state = sample.input.state;
   interpreter::Variables variables;

@@ -13,10 +13,10 @@ struct Sample {
   std::uint64_t seed = 0;  // Decides the run's own choices.
 };
 
-// An endless series that depends only on the spec. It starts small, and has heaps of up to about a dozen objects.
+// An endless series that depends only on the spec. It starts small, and its heaps grow to about `largest` objects.
 class Sampler {
  public:
-  Sampler(const typed::Program& program, const Spec& spec);
+  Sampler(const typed::Program& program, const Spec& spec, std::uint64_t largest = 14);
 
   // Nothing if this try did not reach the precondition.
   std::optional<Sample> next();
@@ -24,6 +24,7 @@ class Sampler {
  private:
   const typed::Program& program_;
   const Spec& spec_;
+  std::uint64_t largest_;
   Exprs demands_;
   std::uint64_t tries_ = 0;
 };

@@ -156,6 +156,11 @@ void Ledger::settle_refuted(TaskId id) {
   announce(id);
 }
 
+void Ledger::settle_abandoned(TaskId id) {
+  if (!decide(task(id), (*this)[id])) (*this)[id].status = Status::Unknown;
+  announce(id);
+}
+
 void Ledger::announce(TaskId id) {
   ++settled_;
   if (options_.on_settled) options_.on_settled({id, (*this)[id], settled_, selected_});

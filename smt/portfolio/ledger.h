@@ -26,6 +26,7 @@ class Ledger {
   // Gives the task the status that its attempts warrant. It gets no more of them.
   void settle(TaskId id, bool out_of_time);
   void settle_refuted(TaskId id);
+  void settle_abandoned(TaskId id);
   void save() const;
 
   Results& results() { return results_; }

@@ -187,6 +187,8 @@ class Scheduler {
       if (!leaves_sweep) continue;
       if (report.answer == Answer::Unsat || job.effort == Effort::Quick) {
         ledger_.settle(id, false);
+      } else if (options_.probe && !refutes(ledger_.task(id), trial.alternative, report.answer) && options_.probe(id)) {
+        ledger_.settle_refuted(id);
       } else {
         contests_.emplace(id,
                           Contest{Race(ledger_.task(id), traits(id.problem), options_.solver, ledger_[id].attempts)});
@@ -222,6 +224,11 @@ class Scheduler {
     for (const TaskId id : options_.refute(open)) {
       contests_.erase(id);
       ledger_.settle_refuted(id);
+    }
+    for (const TaskId id : open) {
+      if (!contests_.contains(id) || !options_.abandon || !options_.abandon(id)) continue;
+      contests_.erase(id);
+      ledger_.settle_abandoned(id);
     }
   }
 

@@ -82,6 +82,11 @@ struct Options {
   // Called at most once, while no worker runs, with the tasks that the first round of the race has left open. It gives
   // those that it has shown false by other means, and they end as Refuted. It may call solve.
   std::function<std::vector<TaskId>(const std::vector<TaskId>&)> refute;
+  // Asked of each task that `refute` has left open. One that it gives up ends as Unknown.
+  std::function<bool(TaskId)> abandon;
+  // Asked of each task that the sweep leaves undecided, before its race. One that it shows false ends as Refuted.
+  // Workers may be running, so it must be quick and must not call solve.
+  std::function<bool(TaskId)> probe;
 };
 
 struct Results {

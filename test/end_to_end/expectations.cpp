@@ -122,8 +122,10 @@ Comparison compare(const std::vector<Event>& expected, const driver::Result& res
   return comparison;
 }
 
+// Comments say which goals fail, so none may be cut short.
 driver::Result run(const fs::path& path, double timeout, bool strict = false) {
-  return driver::verify(driver::bench::request_for(path, {.solving = {.timeout = timeout}, .strict = strict}));
+  return driver::verify(
+      driver::bench::request_for(path, {.solving = {.timeout = timeout}, .strict = strict, .keep_going = true}));
 }
 
 }  // namespace

@@ -65,7 +65,7 @@ Proof Prover::generate(const ir::Procedure& procedure, const Options& options) t
   throw LimitError(procedure.range, fmt::format("in `{}`, {}", procedure.owner, error.what()));
 }
 
-void Prover::solve(std::span<Proof* const> proofs, const decltype(smt::Options::refute)& refute) {
+void Prover::solve(std::span<Proof* const> proofs, const Shortcuts& shortcuts) {
   if (proofs.empty() || interrupted()) return;
   std::vector<const smt::Problem*> problems;
   problems.reserve(proofs.size());
@@ -77,11 +77,14 @@ void Prover::solve(std::span<Proof* const> proofs, const decltype(smt::Options::
   options.timeout *= kShareForProof;
   options.cache = cache_ ? &*cache_ : nullptr;
   if (options.solvers == nullptr) options.solvers = solvers_.get();
-  options.refute = refute;
+  options.probe = shortcuts.probe;
+  options.refute = shortcuts.refute;
+  options.abandon = shortcuts.abandon;
   options.select = [&](smt::TaskId id) -> bool { return proofs[id.problem]->wanted[id.task]; };
   options.on_settled = [&](const smt::Progress& progress) {
     const std::string& owner = proofs[progress.task.problem]->procedure->owner;
     const smt::Outcome& outcome = progress.outcome;
+    proofs[progress.task.problem]->outcomes.at(progress.task.task).status = outcome.status;
     watcher_.log(fmt::format("{}: query {} {} in {:.3f} s{}", owner, progress.task.task, smt::name_of(outcome.status),
                              outcome.seconds, outcome.cached ? " (cached)" : ""));
     watcher_.progress(progress.settled, progress.selected, owner);

@@ -49,6 +49,13 @@ struct Watcher {
   std::function<bool()> interrupted = [] { return false; };
 };
 
+// Ways to spare the solvers a task. Each may be empty. See smt::Options.
+struct Shortcuts {
+  decltype(smt::Options::probe) probe;
+  decltype(smt::Options::refute) refute;
+  decltype(smt::Options::abandon) abandon;
+};
+
 class Prover {
  public:
   Prover(const ir::Program& program, const smt::Options& solving,
@@ -59,8 +66,8 @@ class Prover {
   std::vector<Proof> admit_and_generate();
 
   Proof generate(const ir::Procedure& procedure, const Options& options);
-  // After an interrupt it leaves all tasks Skipped.
-  void solve(std::span<Proof* const> proofs, const decltype(smt::Options::refute)& refute = {});
+  // After an interrupt it leaves all tasks Skipped. The shortcuts can read the status of each task that is settled.
+  void solve(std::span<Proof* const> proofs, const Shortcuts& shortcuts = {});
 
   smt::SolverFactory& solvers() { return *solvers_; }
   const smt::Options& solving() const { return solving_; }
