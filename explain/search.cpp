@@ -21,7 +21,8 @@ constexpr double kSecondsForAGlance = 0.3;
 // Goals are searched this many at a time, so that the first ones get their answers even if time runs out.
 constexpr std::size_t kBatch = 8;
 // For the other goals of members that already have a failing run.
-constexpr double kSecondsAfterARun = 1;
+constexpr double kSecondsAfterARun = 1.5;
+constexpr double kSecondsOfSamplesAfterARun = 0.1;
 
 // Null for an advisory one.
 const vcgen::Goal* goal_of(const vcgen::Proof& proof, std::size_t task) {
@@ -133,7 +134,9 @@ void Refuter::try_samples(std::span<const OpenGoal> goals, Allowance allowance) 
   for (const OpenGoal& open : goals) {
     if (is_real(*open.goal) || !extras_.reported.contains(open.goal) || interrupted()) continue;
     Survey& runs = survey(*open.proof);
-    runs.extend(allowance.tries, allowance.seconds, [&] { return !runs.breaks(*open.goal) && !interrupted(); });
+    const double seconds =
+        has_failing_run(*open.proof) ? std::min(allowance.seconds, kSecondsOfSamplesAfterARun) : allowance.seconds;
+    runs.extend(allowance.tries, seconds, [&] { return !runs.breaks(*open.goal) && !interrupted(); });
     if (!runs.breaks(*open.goal)) continue;
     if (auto found = runs.counterexample(*open.goal)) record(*open.goal, *std::move(found));
   }
@@ -240,11 +243,11 @@ void Refuter::search(std::span<const OpenGoal> goals) {
   }
   const Allowance allowance{kMost.tries, std::min(kMost.seconds, prover_.solving().timeout / 16)};
   try_samples(undecided, allowance);
-  for (const OpenGoal& open : goals) {
-    const bool is_refuted = open.proof->outcomes.at(*open.goal->task).status == smt::Status::Refuted;
-    (!is_refuted && has_failing_run(*open.proof) ? further : first).push_back(open);
-  }
   for (auto& entry : progress_) entry.second.sizes_tried = 0;
+  const smt::Stopwatch stopwatch;
+  try_small_heaps(goals, kSizesAtAGlance, seconds / 4, seconds / 5);
+  seconds -= std::min(stopwatch.seconds(), seconds / 2);
+  for (const OpenGoal& open : goals) (has_failing_run(*open.proof) ? further : first).push_back(open);
   search_within(first, seconds);
   search_within(further, std::min(seconds, kSecondsAfterARun));
   try_samples(goals, allowance);

@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <cstdint>
 #include <iterator>
+#include <set>
 #include <utility>
 
 #include "explain/guide.h"
 #include "interpreter/inputs.h"
 #include "smt/workers/stopwatch.h"
+#include "vcgen/ir/build.h"
+#include "vcgen/ir/reads.h"
 
 namespace whyrel::explain {
 namespace {
@@ -19,6 +22,37 @@ constexpr std::uint64_t kFuelOfASample = 60'000;
 bool is_about_effects(const interpreter::Violation& violation) {
   using enum ir::GoalKind;
   return violation.kind == ReadEffect || violation.kind == WriteEffect || violation.kind == Encapsulation;
+}
+
+bool applies_uninterpreted(const ir::Logic& logic, const ir::Expr& expr, std::set<FunctionId>& functions,
+                           std::set<ir::PredicateId>& predicates) {
+  if (!expr) return false;
+  bool found = false;
+  const auto visit = [&](const ir::Expr& part) {
+    found = found || applies_uninterpreted(logic, part, functions, predicates);
+  };
+  ir::for_each_child(expr, visit);
+  if (const auto* use = std::get_if<ir::Apply>(&expr->form); use != nullptr && functions.insert(use->function).second) {
+    found = found || !logic.functions[use->function].body;
+    visit(logic.functions[use->function].body);
+  }
+  const auto* use = std::get_if<ir::PredicateUse>(&expr->form);
+  if (use == nullptr || !predicates.insert(use->predicate).second) return found;
+  visit(logic.predicates[use->predicate].body);
+  for (const ir::Rule& rule : logic.predicates[use->predicate].rules) visit(rule.formula);
+  return found;
+}
+
+// Such an axiom may rule out a made-up state, and the interpreter cannot tell.
+bool has_axiom_on_state_and_function(const ir::Logic& logic, const ir::Procedure& procedure) {
+  ir::Reads reads(logic);
+  return std::ranges::any_of(procedure.facts, [&](ir::FactId id) {
+    const ir::Fact& fact = logic.facts[id];
+    std::set<FunctionId> functions;
+    std::set<ir::PredicateId> predicates;
+    return !fact.derived && !reads.of(fact.formula).empty() &&
+           applies_uninterpreted(logic, fact.formula, functions, predicates);
+  });
 }
 
 }  // namespace
@@ -33,7 +67,8 @@ Survey::Survey(std::shared_ptr<const typed::Program> source, const frontend::Opt
       sampling_(sampling),
       axioms_(logic, logic.facts.ids()),
       subject_(subject_of(*source_, *proof.procedure)) {
-  if (subject_ && sampling.inputs && !claims_.empty()) inputs_ = sampling.inputs(*subject_);
+  if (subject_ && sampling.inputs && !claims_.empty() && !has_axiom_on_state_and_function(logic, *proof.procedure))
+    inputs_ = sampling.inputs(*subject_);
 }
 
 Replayer::Trial Survey::run(const interpreter::Input& input, unsigned seed) const {
