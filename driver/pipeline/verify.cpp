@@ -86,7 +86,9 @@ void add_counterexamples(const std::vector<NamedGoal>& goals, const ir::Logic& l
   const vcgen::Proof* previous = nullptr;
   for (const NamedGoal& named : goals) {
     if (std::exchange(previous, named.proof) == named.proof) continue;
-    if (unsure.contains(named.proof) || std::ranges::any_of(named.proof->procedure->facts, is_false))
+    const ir::Procedure& procedure = *named.proof->procedure;
+    const bool has_code = procedure.subject != ir::Procedure::Subject::Lemma;
+    if (unsure.contains(named.proof) || (has_code && std::ranges::any_of(procedure.facts, is_false)))
       refuter.blame_proved_claim(*named.proof);
   }
   for (std::size_t i = 0; i < goals.size(); ++i) {
