@@ -33,9 +33,11 @@ struct GoalResult {
   smt::Outcome outcome;
   bool simplified = false;  // Proved with no solver.
   std::shared_ptr<const explain::Counterexample> counterexample;
-  std::string why;         // It is not proved, where inference knows better than the status.
+  std::string why;         // It is not proved, where the status does not say enough.
   std::string attempt;     // The closest biprogram, for an `auto` that is not found.
   bool cut_short = false;  // Its member has a failing run, so the solvers did not get their full time.
+
+  bool overturned = false;  // The solvers proved it from a claim that is not proved, and a run breaks it.
 
   bool proved() const { return outcome.status == smt::Status::Proved; }
   // "z3", "cvc5", "simplifier", or empty if nothing decided the goal.

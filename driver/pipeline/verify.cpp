@@ -52,6 +52,7 @@ void report_disagreements(const std::vector<vcgen::Proof>& proofs, Result& resul
 void refute(GoalResult& goal, std::shared_ptr<const explain::Counterexample> counterexample) {
   if (goal.proved()) {
     goal.why = "it follows only from a lemma or an earlier claim that is not proved";
+    goal.overturned = true;
     goal.outcome.solver.reset();
     goal.outcome.cached = goal.simplified = false;
   }

@@ -39,7 +39,10 @@ const Violation* refuted_proof(const Outcome& outcome, const driver::Result& res
   for (const Violation& violation : outcome.violations) {
     const bool is_access = first.kind == ir::GoalKind::ReadEffect || first.kind == ir::GoalKind::WriteEffect;
     if (&violation != &first && (!is_access || violation.message != first.message)) break;
-    const auto is_open = [&](const GoalResult& goal) { return !goal.proved() && is_at(violation, goal); };
+    // A proof that a sample overturned would otherwise hide a fault of the verifier.
+    const auto is_open = [&](const GoalResult& goal) {
+      return !goal.proved() && !goal.overturned && is_at(violation, goal);
+    };
     if (std::ranges::any_of(result.goals, is_open)) return nullptr;
   }
   return &first;
