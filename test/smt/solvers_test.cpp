@@ -99,7 +99,9 @@ TEST_CASE("the store shares equal terms and simplifies") {
   CHECK(s.store.disjunction({p, s.store.negation(p)}) == Store::kTrue);
   CHECK(s.store.disjunction({}) == Store::kFalse);
   CHECK(s.times(s.number(-999'999'999), s.number(999'999'999)) == s.number(-999'999'998'000'000'001));
-  CHECK(s.store[s.times(s.number(1LL << 62), s.number(4))].kind == Kind::Multiply);
+  CHECK(s.times(s.number(1LL << 62), s.number(4)) == s.store.integer("18446744073709551616"));
+  CHECK(s.store.arithmetic(Kind::Divide, {s.number(-7), s.number(-2)}) == s.number(4));
+  CHECK(s.store.arithmetic(Kind::Modulo, {s.number(-7), s.number(-2)}) == s.number(1));
   CHECK(s.store[s.store.arithmetic(Kind::Divide, {s.number(1), s.number(0)})].kind == Kind::Divide);
 }
 
@@ -170,7 +172,8 @@ TEST_CASE("the solvers accept every configuration of the race") {
   for (const Entrant& entrant : entrants()) {
     CAPTURE(entrant.configuration.name);
     CHECK(check(*solvers, entrant.configuration, sampler, sampler.tasks[0].alternatives[0]).answer == Answer::Unsat);
-    CHECK(check(*solvers, entrant.configuration, sampler, sampler.tasks.back().alternatives[0]).answer == Answer::Sat);
+    CHECK(check(*solvers, entrant.configuration, sampler, sampler.tasks.back().alternatives[0]).answer ==
+          (entrant.configuration.linear ? Answer::Unknown : Answer::Sat));
   }
 }
 

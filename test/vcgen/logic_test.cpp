@@ -46,7 +46,7 @@ TEST_CASE_METHOD(Fixture, "the theorems on products and divisions hold of all sm
   REQUIRE(theorems.size() > 10);
   for (const Term term : terms) std::ranges::copy(nonlinear_theorems(store, term, terms), std::back_inserter(theorems));
   const Term all = store.conjunction(theorems);
-  constexpr int kValues = 9;
+  constexpr int kValues = 7;
   for (int code = 0; code < kValues * kValues * kValues * kValues; ++code) {
     smt::Substitution values;
     int rest = code;

@@ -19,6 +19,6 @@ end
 bimodule B (M | M) =
   lemma carry : forall t: Tree?, x: int, r: rgn | t: Tree?, x: int, r: rgn.
     <| holds(t, x) <] /\ Agree t /\ Agree x /\ Agree r`any /\ Both (t in r /\ r`lo subset r /\ r`hi subset r) -> [> holds(t, x) |>
-  lemma open : forall t: Tree?, x: int, r: rgn | t: Tree?, x: int, r: rgn.
-    <| holds(t, x) <] /\ Agree t /\ Agree x /\ Agree r`any /\ Both (t in r /\ r`lo subset r) -> [> holds(t, x) |> /* fails: lemma */
+  lemma open : forall t: Tree?, x: int, r: rgn | t: Tree?, x: int, r: rgn. /* fails: lemma */
+    <| holds(t, x) <] /\ Agree t /\ Agree x /\ Agree r`any /\ Both (t in r /\ r`lo subset r) -> [> holds(t, x) |>
 end
