@@ -19,8 +19,8 @@ namespace whyrel::driver {
 namespace {
 
 // `last_words` go to `stream` if Ctrl-C has to cut the run off.
-Result verify_in_view(const Request& request, bool verbose, std::FILE* stream, std::string last_words) {
-  const InterruptGuard guard(fileno(stream), std::string(ProgressLine::eraser(stream)) + std::move(last_words),
+Result verify_in_view(const Request& request, bool verbose, std::FILE* stream, const std::string& last_words) {
+  const InterruptGuard guard(fileno(stream), std::string(ProgressLine::eraser(stream)) + last_words,
                              static_cast<int>(ExitStatus::NotProved));
   ProgressLine line;
   return verify(request, {.watcher = watcher_for(guard, line, verbose)});
@@ -102,7 +102,7 @@ ExitStatus run_equiv(const EquivCommand& command) {
     print(stdout, equivalence_text(equivalence, Palette::of(stdout)));
   }
   if (is_rejected || result.internal_error) return result.exit_status();
-  return equivalence.holds() && !(command.request.strict && !result.assumptions.empty()) ? ExitStatus::Success
+  return equivalence.holds() && (!command.request.strict || result.assumptions.empty()) ? ExitStatus::Success
                                                                                          : ExitStatus::NotProved;
 }
 

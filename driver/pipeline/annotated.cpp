@@ -36,7 +36,7 @@ class Restatement {
     for (const Finding& finding : inference_.findings) {
       const bool is_own = finding.owner == goal.owner;
       if (is_own && goal.obligation.kind == ir::GoalKind::Inference) return conclude(goal, finding);
-      if (!is_open(goal) || !(is_own || std::ranges::count(finding.methods, goal.owner) != 0)) continue;
+      if (!is_open(goal) || (!is_own && std::ranges::count(finding.methods, goal.owner) == 0)) continue;
       // A run of an inferred biprogram may break the postcondition only for want of a `Connect`.
       if (has_real_run(goal) && !is_in_new_text && !(is_own && finding.is_body)) continue;
       if (goal.outcome.status == smt::Status::Refuted) goal.outcome.status = smt::Status::Unknown;

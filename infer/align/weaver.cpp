@@ -256,7 +256,7 @@ class Weaver {
   }
 
   // The right side mostly copies or mirrors a left value, or solves for what comes later.
-  void choose(Rest& rest, Expr partner, Biblock& out) {
+  void choose(Rest& rest, const Expr& partner, Biblock& out) {
     const Expr target = as<typed::Havoc>(rest.right.front())->target;
     Exprs formulas{nullptr};
     std::vector<int> costs{partner ? 1 : 0};

@@ -325,7 +325,7 @@ Exprs Vocabulary::hints(Breadth breadth) const {
           contains(placed, [](const Expr& part) { return as<typed::AgreeOn>(part) != nullptr; });
       const bool names_predicate =
           contains(placed, [](const Expr& part) { return as<typed::PredicateUse>(part) != nullptr; });
-      if (spells_regions_once || !(names_predicate || breadth != Breadth::Plain)) continue;
+      if (spells_regions_once || (!names_predicate && breadth == Breadth::Plain)) continue;
       for (const Expr& variant : variants_of(placed)) all.push_back(variant);
     }
   };

@@ -127,7 +127,8 @@ class Matcher {
 
   // Tries every extension that pairs some of `open`, and leaves the one that works.
   Truth search(std::vector<Reference> open) {
-    if (open.empty() || tries_ == 0) return tries_ == 0 || --tries_ == 0 ? Truth::Unknown : holds();
+    if (tries_ == 0) return Truth::Unknown;
+    if (open.empty()) return --tries_ == 0 ? Truth::Unknown : holds();
     const Reference object = open.back();
     open.pop_back();
     Truth found = search(open);

@@ -98,7 +98,7 @@ class BodyFinder {
     const bool recurs = typed::bimethods_called(program_, id_).contains(id_);
     std::vector<Site> sites = sites_in(program_, id_, sides_.stated);
     std::erase_if(sites, [&](const Site& site) {
-      return site.point.kind != Point::Kind::Loop && !(recurs && site.point.kind == Point::Kind::Exit);
+      return site.point.kind != Point::Kind::Loop && (!recurs || site.point.kind != Point::Kind::Exit);
     });
     typed::Biblock unaligned = body;
     for_each_block(unaligned, [](typed::Biblock& block) {
@@ -158,6 +158,7 @@ class BodyFinder {
     std::size_t widened = 0;
     for (std::size_t round = 0; (round < kMostPlans || widened < plans.size()) && !is_over(); ++round) {
       std::optional<typed::Biblock> body = round < kMostPlans ? planner.next() : std::nullopt;
+      const bool is_new = body.has_value();
       if (body) {
         if (plans.empty()) out_.closest = *body;
         Plan& plan = plans.emplace_back(Plan{*std::move(body), plans.size() + 1});
@@ -170,7 +171,7 @@ class BodyFinder {
       }
       if (round == 1 && !is_over()) try_in_turns(planner);
       if (round == 2 && !is_over()) refute_harder();
-      if (widened == plans.size() || is_over() || (body && round % 3 != 2)) continue;
+      if (widened == plans.size() || is_over() || (is_new && round % 3 != 2)) continue;
       Plan& plan = plans[widened++];
       widened <= 2 ? finish(plan, Breadth::Full) : static_cast<void>(attempt(plan, Breadth::Full));
     }

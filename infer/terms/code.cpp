@@ -92,7 +92,7 @@ class Backward {
   }
 
   Expr branch(const typed::If& form, const Expr& expr) {
-    const Expr then = before(form.then, expr);
+    Expr then = before(form.then, expr);
     const Expr otherwise = before(form.otherwise, expr);
     if (!then || !otherwise || typed::calls_method(form.guard)) return nullptr;
     if (same(then, otherwise)) return then;

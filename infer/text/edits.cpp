@@ -113,7 +113,7 @@ Edits clause_edits(const frontend::Sources& sources, Range owner, const Opening&
   const std::string indent = clause_indent(sources, owner, opening.last);
   const bool ends_line = is_blank(rest_of_line(sources, file, opening.last.end));
   std::string text;
-  for (const std::string& line : lines) text += (ends_line ? "\n" + indent : " ") + line;
+  for (const std::string& line : lines) text.append(ends_line ? "\n" + indent : " ").append(line);
   Edits edits;
   for (Range request : drops_requests ? opening.requests : std::vector<Range>{}) {
     const bool has_own_line = request.begin.column == indent_of(sources, request).size() + 1;

@@ -99,8 +99,8 @@ struct Inferring : Workplace {
 Json open_goal(const Json& report) {
   const Json& goals = report.at("goals");
   const auto is_open = [](const Json& goal) { return goal.at("status") != "proved"; };
-  REQUIRE(std::count_if(goals.begin(), goals.end(), is_open) == 1);
-  return *std::find_if(goals.begin(), goals.end(), is_open);
+  REQUIRE(std::ranges::count_if(goals, is_open) == 1);
+  return *std::ranges::find_if(goals, is_open);
 }
 
 }  // namespace

@@ -112,24 +112,26 @@ std::optional<Term> Inductives::induction_step(Term atom, const Schema& property
   return closed_under_rules(*found, property, Fuel{});
 }
 
+std::vector<Inductives::Instance*> Inductives::reached() {
+  std::vector<Instance*> found;
+  for (Instance& each : instances_) {
+    if (encoder_.hypotheses.has_reached(each.symbol->base())) found.push_back(&each);
+  }
+  return found;
+}
+
 Terms Inductives::introductions() {
   Terms found;
-  // Encoding a rule may add instances.
-  for (std::size_t i = 0, count = instances_.size(); i < count; ++i) {
-    Instance& each = instances_[i];
-    const Schema use = [&](const Terms& values) { return each.symbol->apply(values, Fuel::none()); };
-    if (encoder_.hypotheses.has_reached(each.symbol->base())) found.push_back(rules(each, use, use));
+  for (Instance* each : reached()) {
+    const Schema use = [&](const Terms& values) { return each->symbol->apply(values, Fuel::none()); };
+    found.push_back(rules(*each, use, use));
   }
   return found;
 }
 
 Terms Inductives::reserves() {
-  std::vector<Instance*> reached;
-  for (Instance& each : instances_) {
-    if (encoder_.hypotheses.has_reached(each.symbol->base())) reached.push_back(&each);
-  }
   Terms found;
-  for (Instance* each : reached) {
+  for (Instance* each : reached()) {
     if (!each->reserve) {
       Terms parts{each->symbol->refill()};
       for (Instance* other : each->earlier) parts.push_back(frames(*each, *other));

@@ -38,6 +38,7 @@ class Inductives {
   };
 
   Instance& instance(ir::PredicateId id, const State& state);
+  std::vector<Instance*> reached();
   // The rules, with `premise` for the predicate in premises and `conclusion` for it at the end.
   Term rules(const Instance& instance, const Schema& premise, const Schema& conclusion);
   Term rule(const ir::Expr& formula, const Scope& scope, const Schema& conclusion);

@@ -1,5 +1,8 @@
 // Shorter forms for what a long run of allocations, writes or connections has done. A solver would follow such a run
 // one version at a time, for each object. Short runs keep the plain forms, which give it more to match on.
+#include <ranges>
+#include <utility>
+
 #include "vcgen/heap/heap.h"
 
 namespace whyrel::vcgen {
@@ -59,8 +62,8 @@ Term Heap::read_through_writes(smt::Function symbol, Term object) {
     symbol = write->second.before;
   }
   Term found = write != writes_.end() ? write->second.value : store_.apply(symbol, {object});
-  for (auto each = possible.rbegin(); each != possible.rend(); ++each)
-    found = store_.ite(store_.equal(object, (*each)->object), (*each)->value, found);
+  for (const Write* each : possible | std::views::reverse)
+    found = store_.ite(store_.equal(object, each->object), each->value, found);
   return found;
 }
 
@@ -85,8 +88,8 @@ Value Values::element(const Type& array, Term value, Term index) {
   const Term unwritten = store_.apply(arrays(array).get, {first, index});
   if (sets.empty()) return unpack(array.element(), unwritten);
   Term found = unwritten;
-  for (auto set = sets.rbegin(); set != sets.rend(); ++set)
-    found = store_.ite(store_.equal(index, store_[*set].arguments[1]), store_[*set].arguments[2], found);
+  for (const Term set : sets | std::views::reverse)
+    found = store_.ite(store_.equal(index, store_[set].arguments[1]), store_[set].arguments[2], found);
   return unpack(array.element(), store_.ite(in_range(array, first, index), found, unwritten));
 }
 
