@@ -103,7 +103,7 @@ ExitStatus run_equiv(const EquivCommand& command) {
   }
   if (is_rejected || result.internal_error) return result.exit_status();
   return equivalence.holds() && (!command.request.strict || result.assumptions.empty()) ? ExitStatus::Success
-                                                                                         : ExitStatus::NotProved;
+                                                                                        : ExitStatus::NotProved;
 }
 
 }  // namespace whyrel::driver

@@ -158,7 +158,7 @@ std::optional<TheoryId> Library::import(std::string_view name, Range range) {
 }
 
 std::optional<Type> Library::find_type(const std::vector<TheoryId>& theories, std::string_view name, Range range) {
-  const TypeSymbol* symbol = state_->find<TypeSymbol>(theories, {&Namespace::types}, name);
+  const auto* symbol = state_->find<TypeSymbol>(theories, {&Namespace::types}, name);
   if (symbol == nullptr) return std::nullopt;
   return state_->attempt(range, [&] {
     if (!symbol->parameters.empty()) {
@@ -171,7 +171,7 @@ std::optional<Type> Library::find_type(const std::vector<TheoryId>& theories, st
 
 std::optional<FunctionId> Library::find_function(const std::vector<TheoryId>& theories, std::string_view name,
                                                  const std::vector<Type>& parameters, const Type& result, Range range) {
-  const Symbol* symbol = state_->find<Symbol>(theories, {&Namespace::values, &Namespace::programs}, name);
+  const auto* symbol = state_->find<Symbol>(theories, {&Namespace::values, &Namespace::programs}, name);
   if (symbol == nullptr) return std::nullopt;
   return state_->attempt(range, [&] {
     const FunctionId id = state_->recurried(state_->instance(*symbol, parameters, result, range), parameters, result);

@@ -8,7 +8,6 @@
 namespace whyrel::infer {
 namespace {
 
-using interpreter::kNull;
 using Refperm = std::map<Reference, Reference>;
 
 class Matcher {
