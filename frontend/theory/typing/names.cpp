@@ -72,7 +72,13 @@ void Names::declare_type(const syntax::Name& name, const TypeSymbol& type) {
 void Names::declare_value(const syntax::Name& name, const Symbol& symbol, Realm realm) {
   claim("name", name, realm);
   declare(realm == Realm::Logic ? &Namespace::values : &Namespace::programs, name.last, symbol);
-  if (name.last != "(=)") return;
+  if (name.last != "(=)") {
+    // It hides an imported name in the other realm too. Only a twin in this scope keeps its meaning.
+    const Realm opposite = realm == Realm::Logic ? Realm::Program : Realm::Logic;
+    if (!frames_.back().declared.contains({"name", opposite, name.last}))
+      declare(opposite == Realm::Logic ? &Namespace::values : &Namespace::programs, name.last, symbol);
+    return;
+  }
   if (realm == Realm::Logic) reject("type", name.range, "`(=)` can be declared only by a plain `let` or `val`");
   frames_.back().visible.equalities.push_back(&symbol);
   frames_.back().exported.equalities.push_back(&symbol);
