@@ -30,7 +30,7 @@ std::uint64_t sweep_resources(Backend backend, Effort effort) {
 
 // A large problem needs time just to assert its hypotheses. Work on non-linear arithmetic is counted poorly.
 double sweep_seconds(const Problem& problem, Traits traits, double timeout) {
-  const double setup = 20e-6 * static_cast<double>(problem.store.term_count());
+  const double setup = 100e-6 * static_cast<double>(problem.store.term_count());
   return std::min(timeout / 3, setup + (traits.nonlinear ? 0.4 : 1.5));
 }
 

@@ -52,29 +52,39 @@ Term Store::quantifier(Kind kind, const std::vector<Term>& variables, Term body,
   for (const Pattern& pattern : patterns) {
     for (const Term term : pattern) number = std::max(number, (*this)[term].height);
   }
-  Substitution renaming;
-  for (const Term bound : used) {
-    node.variables.push_back(variable((*this)[bound].sort, ++number));
-    renaming.emplace(bound, node.variables.back());
-  }
-  // The new numbers lie above all that the body binds, so renaming captures nothing and can go through binders.
-  Substitution done;
-  const std::function<Term(Term)> rename = [&](Term term) {
-    if (const auto found = renaming.find(term); found != renaming.end()) return found->second;
-    if (std::ranges::none_of((*this)[term].free, [&](Term free) { return renaming.contains(free); })) return term;
-    if (const auto found = done.find(term); found != done.end()) return found->second;
-    const Node& old = (*this)[term];
-    Node copy{old.kind, old.sort, old.function, old.number, old.digits, old.arguments, old.variables, old.patterns};
-    std::ranges::transform(copy.arguments, copy.arguments.begin(), rename);
-    for (Pattern& pattern : copy.patterns) std::ranges::transform(pattern, pattern.begin(), rename);
-    const Term renamed = intern(std::move(copy));
-    done.emplace(term, renamed);
-    return renamed;
-  };
-  node.arguments = {rename(body)};
-  for (Pattern& pattern : patterns) std::ranges::transform(pattern, pattern.begin(), rename);
+  for (const Term bound : used) node.variables.push_back(variable((*this)[bound].sort, ++number));
+  rename(used, node.variables, body, patterns);
+  node.arguments = {body};
   node.patterns = std::move(patterns);
   return intern(std::move(node));
+}
+
+// Nothing in the body or the patterns may bind or mention one of `to`. Then renaming captures nothing, can go through
+// binders, and makes no simplification possible.
+void Store::rename(const std::vector<Term>& from, const std::vector<Term>& to, Term& body,
+                   std::vector<Pattern>& patterns) {
+  ++renamings_;
+  renamed_.resize(term_count_);
+  for (std::size_t i = 0; i < from.size(); ++i) renamed_[from[i].index] = {renamings_, to[i]};
+  std::vector<Term> sorted = from;
+  std::ranges::sort(sorted);
+  body = renamed(body, sorted);
+  for (Pattern& pattern : patterns) {
+    for (Term& term : pattern) term = renamed(term, sorted);
+  }
+}
+
+Term Store::renamed(Term term, const std::vector<Term>& from) {
+  if (renamed_[term.index].renaming == renamings_) return renamed_[term.index].term;
+  const Node& old = (*this)[term];
+  if (std::ranges::none_of(old.free, [&](Term free) { return std::ranges::binary_search(from, free); })) return term;
+  Node copy{old.kind, old.sort, old.function, old.number, {}, old.arguments, old.variables, old.patterns};
+  for (Term& argument : copy.arguments) argument = renamed(argument, from);
+  for (Pattern& pattern : copy.patterns) {
+    for (Term& part : pattern) part = renamed(part, from);
+  }
+  renamed_[term.index] = {renamings_, intern(std::move(copy))};
+  return renamed_[term.index].term;
 }
 
 Term Store::forall(const std::vector<Term>& variables, Term body, std::vector<Pattern> patterns) {
@@ -85,17 +95,9 @@ Term Store::exists(const std::vector<Term>& variables, Term body) { return quant
 
 Opened Store::open(Term quantified) {
   const Node& node = (*this)[quantified];
-  Opened opened{.patterns = node.patterns};
-  Substitution fresh;
-  for (const Term bound : node.variables) {
-    opened.variables.push_back(fresh_variable((*this)[bound].sort));
-    fresh.emplace(bound, opened.variables.back());
-  }
-  Substitution done;
-  opened.body = replace(node.arguments[0], fresh, done);
-  for (Pattern& pattern : opened.patterns) {
-    for (Term& term : pattern) term = replace(term, fresh, done);
-  }
+  Opened opened{.body = node.arguments[0], .patterns = node.patterns};
+  for (const Term bound : node.variables) opened.variables.push_back(fresh_variable((*this)[bound].sort));
+  rename(node.variables, opened.variables, opened.body, opened.patterns);
   return opened;
 }
 

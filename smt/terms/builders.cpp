@@ -82,10 +82,18 @@ Term Store::negation(Term term) {
 Term Store::junction(Kind kind, const std::vector<Term>& terms) {
   const Term neutral = boolean(kind == Kind::And);
   const Term absorbing = boolean(kind != Kind::And);
+  constexpr std::size_t kMostScanned = 16;
   std::vector<Term> kept;
-  std::unordered_set<Term> seen;
+  kept.reserve(terms.size());
+  std::unordered_set<Term> later;  // Those of `kept` that a scan does not cover.
+  const auto is_kept = [&](Term term) {
+    const auto first = std::span(kept).first(std::min(kept.size(), kMostScanned));
+    return std::ranges::find(first, term) != first.end() || (!later.empty() && later.contains(term));
+  };
   const auto keep = [&](Term term) {
-    if (term != neutral && seen.insert(term).second) kept.push_back(term);
+    if (term == neutral || is_kept(term)) return;
+    if (kept.size() >= kMostScanned) later.insert(term);
+    kept.push_back(term);
   };
   for (const Term term : terms) {
     expect(term, kBool);
@@ -96,7 +104,7 @@ Term Store::junction(Kind kind, const std::vector<Term>& terms) {
     }
   }
   const auto absorbs = [&](Term term) {
-    return term == absorbing || ((*this)[term].kind == Kind::Not && seen.contains((*this)[term].arguments[0]));
+    return term == absorbing || ((*this)[term].kind == Kind::Not && is_kept((*this)[term].arguments[0]));
   };
   if (std::ranges::any_of(kept, absorbs)) return absorbing;
   if (kept.size() < 2) return kept.empty() ? neutral : kept.front();

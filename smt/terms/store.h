@@ -125,10 +125,10 @@ class Store {
 
   const SortInfo& operator[](Sort sort) const { return sorts_[sort.index]; }
   const FunctionInfo& operator[](Function function) const { return functions_[function.index]; }
-  const Node& operator[](Term term) const { return nodes_[term.index]; }
+  const Node& operator[](Term term) const { return blocks_[term.index / kBlock][term.index % kBlock]; }
   std::size_t sort_count() const { return sorts_.size(); }
   std::size_t function_count() const { return functions_.size(); }
-  std::size_t term_count() const { return nodes_.size(); }
+  std::size_t term_count() const { return term_count_; }
 
   static Term boolean(bool value) { return value ? kTrue : kFalse; }
   Term integer(std::string_view digits);
@@ -160,8 +160,30 @@ class Store {
   // Replaces free variables.
   Term substitute(Term term, const Substitution& substitution);
 
+  // Drops the terms that no root is made of, and gives the roots their new handles. Other handles and references to
+  // nodes become invalid. The terms that stay keep their order.
+  void keep_only(const std::vector<Term*>& roots);
+
  private:
+  static constexpr std::uint32_t kBlock = 64;
+  static constexpr std::uint32_t kVacant = ~0U;
+
+  // A place in the table that finds a term by its node.
+  struct Slot {
+    std::uint32_t hash = 0;
+    std::uint32_t term = kVacant;
+  };
+  // What a term became in the renaming of that number.
+  struct Renamed {
+    std::uint32_t renaming = 0;
+    Term term;
+  };
+
+  Node& node_at(std::uint32_t index) { return blocks_[index / kBlock][index % kBlock]; }
+  void enter(Slot slot);
   Term intern(Node node);
+  void rename(const std::vector<Term>& from, const std::vector<Term>& to, Term& body, std::vector<Pattern>& patterns);
+  Term renamed(Term term, const std::vector<Term>& from);
   Term variable(Sort sort, std::uint32_t number);
   Term junction(Kind kind, const std::vector<Term>& terms);
   Function declare(std::string_view name, std::vector<Sort> parameters, Sort result, FunctionInfo::Role role);
@@ -171,8 +193,11 @@ class Store {
 
   std::deque<SortInfo> sorts_;
   std::deque<FunctionInfo> functions_;
-  std::deque<Node> nodes_;
-  std::unordered_multimap<std::size_t, Term> by_hash_;
+  std::vector<std::vector<Node>> blocks_;  // Each has kBlock nodes, used or not, so that none ever moves.
+  std::uint32_t term_count_ = 0;
+  std::vector<Slot> slots_ = std::vector<Slot>(kBlock);  // A power of two, at most half of them taken.
+  std::vector<Renamed> renamed_;                         // By term.
+  std::uint32_t renamings_ = 0;
   std::unordered_map<std::string, std::uint32_t> name_uses_;
   std::uint32_t next_fresh_ = 1U << 30U;
 };
