@@ -19,8 +19,10 @@ struct Goal {
   // The position in Problem::tasks; nothing if the conjunct simplified to true or is among the hypotheses.
   std::optional<std::size_t> task;
   std::size_t events = 0;  // How many of the trace's events come before it.
-  // The places that tell the conjunct from the assertion's others. See Conjunct::path.
+  // The places that tell the conjunct from the assertion's others. See Part::path.
   std::vector<Range> path;
+  std::vector<Related> remarks;  // The obligation's hints that bear on the conjunct. They are for when it fails.
+  bool is_false = false;         // It is advisory, has no task, and simplified to false.
 };
 
 struct Conditions {
@@ -33,6 +35,10 @@ struct Options {
   std::set<ir::AdmissionId> withheld;  // Definitions that were not admitted.
   bool skip_trusted = false;           // Leave out the trusted assumes.
 };
+
+// The goals that `generate` gives, as far as the procedure's text decides them. Each has a task of its own, which is in
+// no problem.
+std::vector<Goal> list_goals(const ir::Program& program, const ir::Procedure& procedure);
 
 Conditions generate(const ir::Program& program, const ir::Procedure& procedure, const Options& options = {});
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 #include <set>
-#include <sstream>
 
+#include "driver/pipeline/flag_comments.h"
 #include "driver/system/files.h"
 #include "frontend/source/decoding.h"
 #include "frontend/source/folders.h"
@@ -43,9 +43,9 @@ void spell_names_in_utf8(std::vector<Case>& cases) {
   }
 }
 
-void apply_flags(const std::string& flags, const fs::path& file, Request& request) {
-  std::istringstream words(flags);
-  for (std::string word; words >> word;) {
+void apply_flags(const std::vector<std::string>& words, const fs::path& file, Request& request) {
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::string& word = words[i];
     if (word == "--all-exists") {
       request.language.all_exists = true;
     } else if (word == "--no-encap") {
@@ -56,8 +56,8 @@ void apply_flags(const std::string& flags, const fs::path& file, Request& reques
       request.language.trust_theories = true;
     } else if (word == "--strict") {
       request.strict = true;
-    } else if (std::string folder; word == "-L" && words >> folder) {
-      request.language.theory_path.push_back(file.parent_path() / folder);
+    } else if (word == "-L" && ++i < words.size()) {
+      request.language.theory_path.push_back(file.parent_path() / words[i]);
     } else {
       throw UsageError(fmt::format("a `flags:` comment in `{}` may not hold `{}`", file.string(), word));
     }
@@ -100,16 +100,12 @@ std::vector<Case> share_of(const std::vector<Case>& cases, Shard shard) {
 }
 
 Request request_for(const fs::path& path, Request request) {
-  constexpr std::string_view kOpening = "/* flags:";
   request.paths = {path};
   frontend::Sources sources;
   frontend::Diagnostics left_to_the_run;
   for (const FileId file : sources.load_program(request.paths, left_to_the_run)) {
-    const std::string& text = sources[file].text;
-    for (std::size_t at = text.find(kOpening); at != std::string::npos; at = text.find(kOpening, at)) {
-      at += kOpening.size();
-      apply_flags(text.substr(at, text.find("*/", at) - at), sources[file].name, request);
-    }
+    for (const FlagComment& comment : flag_comments(sources[file].text))
+      apply_flags(comment.words, sources[file].name, request);
   }
   return request;
 }

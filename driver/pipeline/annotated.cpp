@@ -13,8 +13,6 @@ namespace {
 
 using infer::Finding;
 
-bool is_open(const GoalResult& goal) { return !goal.proved() && goal.outcome.status != smt::Status::Skipped; }
-
 bool has_real_run(const GoalResult& goal) {
   return goal.counterexample && goal.counterexample->kind == explain::Counterexample::Kind::Run;
 }
@@ -36,7 +34,7 @@ class Restatement {
     for (const Finding& finding : inference_.findings) {
       const bool is_own = finding.owner == goal.owner;
       if (is_own && goal.obligation.kind == ir::GoalKind::Inference) return conclude(goal, finding);
-      if (!is_open(goal) || (!is_own && std::ranges::count(finding.methods, goal.owner) == 0)) continue;
+      if (!goal.failed() || (!is_own && std::ranges::count(finding.methods, goal.owner) == 0)) continue;
       // A run of an inferred biprogram may break the postcondition only for want of a `Connect`.
       if (has_real_run(goal) && !is_in_new_text && !(is_own && finding.is_body)) continue;
       if (goal.outcome.status == smt::Status::Refuted) goal.outcome.status = smt::Status::Unknown;
@@ -111,11 +109,19 @@ std::variant<Annotated, std::string> annotate(const frontend::Sources& sources, 
       ->message;
 }
 
+Result without_guesses(Result result) {
+  for (GoalResult& goal : result.goals) {
+    if (goal.failed() && !has_real_run(goal)) goal.outcome.status = smt::Status::Skipped;
+  }
+  result.inferences.clear();
+  return result;
+}
+
 bool confirms(const Result& result, const infer::Inference& inference) {
   const Restatement restatement(inference);
   return std::ranges::none_of(result.goals, [&](const GoalResult& goal) {
     const auto claims_it = [&](const Finding& finding) { return finding.is_found && finding.owner == goal.owner; };
-    return is_open(goal) &&
+    return goal.failed() &&
            (restatement.is_new(goal.obligation.range) || std::ranges::any_of(inference.findings, claims_it));
   });
 }
@@ -127,7 +133,7 @@ Result restate(Result result, const frontend::Sources& sources, const infer::Inf
     const auto fails = [&](const GoalResult& goal) { return goal.owner == finding.owner && !goal.proved(); };
     const bool holds = std::ranges::none_of(result.goals, fails) && (finding.is_found || !finding.is_body);
     const auto status = finding.refutation ? smt::Status::Refuted : holds ? smt::Status::Proved : smt::Status::Unknown;
-    result.inferences.push_back({finding.owner, finding.request, status, is_cached, finding.seconds});
+    result.inferences.push_back({finding.owner, finding.request, status, is_cached, finding.seconds, finding.methods});
   }
   for (GoalResult& goal : result.goals) restatement.restate(goal);
   for (ir::Assumption& assumption : result.assumptions) restatement.move(assumption.range);

@@ -21,6 +21,9 @@ std::variant<Annotated, std::string> annotate(const frontend::Sources& sources, 
                                               const typed::Program& original, const infer::Edits& edits,
                                               const Request& request);
 
+// With each failure open again that other annotations might mend: all that no real run shows.
+Result without_guesses(Result result);
+
 // Whether the result proves all that the findings say was found.
 bool confirms(const Result& result, const infer::Inference& inference);
 

@@ -1,7 +1,6 @@
 #include "driver/pipeline/found_proofs.h"
 
 #include <fmt/core.h>
-#include <xxhash.h>
 
 #include <algorithm>
 #include <iomanip>
@@ -9,8 +8,10 @@
 #include <sstream>
 #include <utility>
 
+#include "driver/pipeline/changes.h"
 #include "driver/system/files.h"
 #include "driver/version.h"
+#include "smt/cache/hasher.h"
 
 namespace whyrel::driver {
 namespace {
@@ -25,15 +26,47 @@ void write_range(std::ostream& out, Range range) {
                      range.end.column);
 }
 
-// Fails the stream for a range that is not in the sources.
-Range read_range(std::istream& in, const frontend::Sources& sources) {
+// Fails the stream for a range that is not in the sources, or that one of their `changes` touches.
+Range read_range(std::istream& in, const frontend::Sources& sources, const std::vector<LineChange>& changes) {
   Range range;
   in >> range.file.index >> range.begin.line >> range.begin.column >> range.end.line >> range.end.column;
+  if (range.file.index < changes.size()) range = changes[range.file.index].follow(range);
   const bool fits = in && range.file.index < sources.size() && range.known() && range.begin <= range.end &&
                     range.begin.column != 0 && range.end.column != 0 &&
                     range.end.line <= sources[range.file].line_starts.size();
   if (!fits) in.setstate(std::ios::failbit);
   return range;
+}
+
+std::optional<infer::Inference> read_inference(const std::optional<fs::path>& file,
+                                               const frontend::Sources& sources) try {
+  if (!file || !fs::is_regular_file(*file) || fs::file_size(*file) > kLargestFile) return std::nullopt;
+  std::istringstream in(read_file(*file));
+  infer::Inference inference;
+  std::vector<LineChange> changes;
+  const auto range = [&] { return read_range(in, sources, changes); };
+  for (std::string word; in >> word;) {
+    if (word == "end") return inference;
+    if (word == "text" && changes.size() < sources.size() && in >> std::quoted(word)) {
+      changes.emplace_back(word, sources[{static_cast<std::uint32_t>(changes.size())}].text);
+    } else if (word == "edit") {
+      infer::Edit edit{.range = range(), .origin = range()};
+      in >> std::quoted(edit.text);
+      const Range last = inference.edits.empty() ? Range{} : inference.edits.back().range;
+      if (std::pair(edit.range.file, edit.range.begin) < std::pair(last.file, last.end)) break;
+      inference.edits.push_back(std::move(edit));
+    } else if (word == "found") {
+      infer::Finding& finding = inference.findings.emplace_back(infer::Finding{.request = range(), .is_found = true});
+      in >> finding.owner >> finding.is_body;
+    } else if (word == "method" && !inference.findings.empty()) {
+      in >> inference.findings.back().methods.emplace_back();
+    } else {
+      break;
+    }
+  }
+  return std::nullopt;
+} catch (const std::runtime_error&) {
+  return std::nullopt;
 }
 
 void drop_oldest(const fs::path& folder) {
@@ -45,41 +78,24 @@ void drop_oldest(const fs::path& folder) {
 
 }  // namespace
 
-FoundProofs::FoundProofs(const frontend::Sources& sources, const Request& request) : sources_(sources) {
+FoundProofs::FoundProofs(const frontend::Sources& sources, const Request& request, bool follows_edits)
+    : sources_(sources) {
   if (!request.cache_directory) return;
-  std::string key =
-      fmt::format("{} {} {}", version(), request.language.all_exists, request.language.check_encapsulation);
-  for (std::uint32_t i = 0; i < sources.size(); ++i)
-    key += fmt::format(" {} {}", sources[{i}].text.size(), sources[{i}].text);
-  const XXH128_hash_t hash = XXH3_128bits(key.data(), key.size());
-  file_ = *request.cache_directory / "inferred.v1" / fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
+  const auto file_for = [&, &folder = *request.cache_directory](std::string frontend::SourceFile::*part) {
+    smt::Hasher hasher;
+    hasher.add_text(version());
+    hasher.add(request.language.all_exists, request.language.check_encapsulation);
+    for (std::uint32_t i = 0; i < sources.size(); ++i) hasher.add_text(sources[{i}].*part);
+    const smt::Digest digest = hasher.finish();
+    return folder / "inferred.v1" / fmt::format("{:016x}{:016x}", digest.high, digest.low);
+  };
+  file_ = file_for(&frontend::SourceFile::text);
+  if (follows_edits) latest_ = file_for(&frontend::SourceFile::name);
 }
 
-std::optional<infer::Inference> FoundProofs::find() const try {
-  if (!file_ || !fs::is_regular_file(*file_) || fs::file_size(*file_) > kLargestFile) return std::nullopt;
-  std::istringstream in(read_file(*file_));
-  infer::Inference inference;
-  for (std::string word; in >> word;) {
-    if (word == "end") return inference;
-    if (word == "edit") {
-      infer::Edit edit{.range = read_range(in, sources_), .origin = read_range(in, sources_)};
-      in >> std::quoted(edit.text);
-      const Range last = inference.edits.empty() ? Range{} : inference.edits.back().range;
-      if (std::pair(edit.range.file, edit.range.begin) < std::pair(last.file, last.end)) break;
-      inference.edits.push_back(std::move(edit));
-    } else if (word == "found") {
-      infer::Finding& finding =
-          inference.findings.emplace_back(infer::Finding{.request = read_range(in, sources_), .is_found = true});
-      in >> finding.owner >> finding.is_body;
-    } else if (word == "method" && !inference.findings.empty()) {
-      in >> inference.findings.back().methods.emplace_back();
-    } else {
-      break;
-    }
-  }
-  return std::nullopt;
-} catch (const std::runtime_error&) {
-  return std::nullopt;
+std::optional<infer::Inference> FoundProofs::find() const {
+  const std::optional<infer::Inference> exact = read_inference(file_, sources_);
+  return exact ? exact : read_inference(latest_, sources_);
 }
 
 void FoundProofs::keep(const infer::Inference& inference) const try {
@@ -99,6 +115,11 @@ void FoundProofs::keep(const infer::Inference& inference) const try {
   fs::create_directories(folder);
   for (const fs::path& each : {folder.parent_path(), folder}) fs::permissions(each, fs::perms::owner_all);
   write_file(*file_, out.str() + "end\n");
+  if (latest_) {
+    std::ostringstream texts;
+    for (std::uint32_t i = 0; i < sources_.size(); ++i) texts << "text " << std::quoted(sources_[{i}].text) << '\n';
+    write_file(*latest_, texts.str() + out.str() + "end\n");
+  }
   drop_oldest(folder);
 } catch (const std::runtime_error&) {
   return;

@@ -12,7 +12,8 @@ namespace whyrel::driver {
 // What it gives is only a proposal, like any other. No operation fails: what cannot be read is a miss.
 class FoundProofs {
  public:
-  FoundProofs(const frontend::Sources& sources, const Request& request);
+  // If it `follows_edits`, it also finds the latest proofs for files of the same names, unless their lines changed.
+  FoundProofs(const frontend::Sources& sources, const Request& request, bool follows_edits);
 
   std::optional<infer::Inference> find() const;
   void keep(const infer::Inference& inference) const;
@@ -20,6 +21,7 @@ class FoundProofs {
  private:
   const frontend::Sources& sources_;
   std::optional<std::filesystem::path> file_;
+  std::optional<std::filesystem::path> latest_;  // It has the texts too.
 };
 
 }  // namespace whyrel::driver

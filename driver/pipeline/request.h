@@ -1,8 +1,10 @@
 // What a run is asked to do.
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -16,9 +18,16 @@ namespace whyrel::driver {
 // The last stage that a run goes through.
 enum class Stage { Parse, Check, Verify };
 
+struct Line {
+  std::filesystem::path file;
+  std::uint32_t number = 0;  // From 1.
+};
+
 struct Request {
   std::vector<std::filesystem::path> paths;
   std::vector<std::pair<std::string, std::string>> texts;  // Names and contents of files that stand in for `paths`.
+  std::shared_ptr<const frontend::Unsaved> unsaved;
+  std::optional<Line> edited;  // The member that holds this line is proved first.
   Stage stage = Stage::Verify;
   frontend::Options language;
   smt::Options solving;  // The pipeline sets `cache`, `select` and `on_settled`.
@@ -43,6 +52,10 @@ struct Observer {
   std::function<void(const Result&)> unproved = [](const Result&) {};
   // If set, it is told of each goal as soon as the interpreter has refuted it, unless the program has an `auto`.
   std::function<void(const GoalResult&, const frontend::Sources&)> refuted;
+  // If set, it gets the results so far: once the goals are known, and whenever one fails, gets a counterexample or is
+  // the last of its member. A goal that is still open is Skipped. It also says that someone is waiting, so the run
+  // shows what it can before it searches for the proof of an `auto`, and first tries the proof of an earlier text.
+  std::function<void(const Result&)> advanced;
   // If set, it gets the query of each goal, unless the run is interrupted or breaks down.
   QuerySink queries;
 };

@@ -11,7 +11,11 @@ std::string_view GoalResult::solver() const {
 }
 
 Result Result::empty_for(const Request& request) {
-  return {.stage = request.stage, .strict = request.strict, .partial = !request.only.empty(), .paths = request.paths};
+  return {.sources = frontend::Sources(request.unsaved),
+          .stage = request.stage,
+          .strict = request.strict,
+          .partial = !request.only.empty(),
+          .paths = request.paths};
 }
 
 std::size_t Result::count(smt::Status status) const {

@@ -40,6 +40,7 @@ struct GoalResult {
   bool overturned = false;  // The solvers proved it from a claim that is not proved, and a run breaks it.
 
   bool proved() const { return outcome.status == smt::Status::Proved; }
+  bool failed() const { return !proved() && outcome.status != smt::Status::Skipped; }
   // "z3", "cvc5", "simplifier", or empty if nothing decided the goal.
   std::string_view solver() const;
 };
@@ -57,6 +58,7 @@ struct InferenceResult {
   smt::Status status;  // Proved, Refuted or Unknown.
   bool cached = false;
   double seconds = 0;
+  std::vector<std::string> methods;  // Those that it may have annotated.
 };
 
 struct Result {
@@ -69,6 +71,7 @@ struct Result {
   std::vector<InferenceResult> inferences;
   infer::Edits edits;                             // The inferred text, if all of it is proved.
   std::shared_ptr<const typed::Program> program;  // That the goals are of, inferred text included.
+  std::string edited_member;                      // The owner of Request::edited, if it has one.
   bool strict = false;
   bool partial = false;            // --only was given,
   std::size_t goals_left_out = 0;  // and did not match this many.

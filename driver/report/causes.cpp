@@ -43,7 +43,7 @@ std::vector<Cause> causes_of(const Result& result) {
   std::vector<Cause> causes;
   std::map<std::tuple<std::string, std::string, Range, Range>, std::size_t> places;
   for (const GoalResult& goal : result.goals) {
-    if (goal.proved() || goal.outcome.status == smt::Status::Skipped) continue;
+    if (!goal.failed()) continue;
     const ir::Obligation& obligation = goal.obligation;
     const std::string fact = fact_of(goal, result.sources);
     const auto key = !fact.empty() ? std::tuple(goal.owner, fact, Range{}, Range{})

@@ -75,6 +75,24 @@ std::optional<WideEncoding> detect_wide(std::string_view bytes) {
   return std::nullopt;
 }
 
+bool is_exotic_space(char32_t c) {
+  return c == '\v' || c == '\f' || c == 0x85 || c == 0xA0 || c == 0x1680 || (c >= 0x2000 && c <= 0x200A) ||
+         c == 0x2028 || c == 0x2029 || c == 0x202F || c == 0x205F || c == 0x3000;
+}
+
+bool reorders_text(char32_t c) {
+  return c == 0x200E || c == 0x200F || (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+}
+
+bool is_control(char32_t c) { return (c < ' ' && (c < '\t' || c > '\r')) || (c >= 0x7F && c < 0xA0 && c != 0x85); }
+
+bool is_binary(std::u32string_view text) {
+  const auto controls = static_cast<std::size_t>(std::ranges::count_if(text, is_control));
+  return text.find(U'\0') != std::u32string_view::npos || controls > 4 + (text.size() / 20);
+}
+
+}  // namespace
+
 std::u32string code_points(std::string_view bytes) {
   const auto encoding = detect_wide(bytes);
   if (!encoding) return characters_of(bytes);
@@ -92,28 +110,10 @@ std::u32string code_points(std::string_view bytes) {
   return text;
 }
 
-bool is_exotic_space(char32_t c) {
-  return c == '\v' || c == '\f' || c == 0x85 || c == 0xA0 || c == 0x1680 || (c >= 0x2000 && c <= 0x200A) ||
-         c == 0x2028 || c == 0x2029 || c == 0x202F || c == 0x205F || c == 0x3000;
-}
-
-bool reorders_text(char32_t c) {
-  return c == 0x200E || c == 0x200F || (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
-}
-
 // Includes the marks that reorder text on screen, so that a report shows a line as it is parsed.
 bool is_invisible(char32_t c) {
   return c == kByteOrderMark || c == 0xAD || (c >= 0x200B && c <= 0x200D) || c == 0x2060 || reorders_text(c);
 }
-
-bool is_control(char32_t c) { return (c < ' ' && (c < '\t' || c > '\r')) || (c >= 0x7F && c < 0xA0 && c != 0x85); }
-
-bool is_binary(std::u32string_view text) {
-  const auto controls = static_cast<std::size_t>(std::ranges::count_if(text, is_control));
-  return text.find(U'\0') != std::u32string_view::npos || controls > 4 + (text.size() / 20);
-}
-
-}  // namespace
 
 std::optional<std::string> decode(std::string_view bytes) {
   std::u32string text = code_points(bytes);

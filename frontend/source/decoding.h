@@ -13,6 +13,10 @@ namespace whyrel::frontend {
 // characters become U+FFFD. Gives nothing for binary data.
 std::optional<std::string> decode(std::string_view bytes);
 
+// The characters that `decode` starts from, and those of them that it drops.
+std::u32string code_points(std::string_view bytes);
+bool is_invisible(char32_t c);
+
 // Keeps what is UTF-8 and reads the other bytes as Windows-1252. For file names and arguments.
 std::string to_utf8(std::string_view bytes);
 std::u32string characters_of(std::string_view bytes);

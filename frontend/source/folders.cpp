@@ -28,6 +28,16 @@ bool is_program_file(const fs::directory_entry& entry) {
   return has_program_extension(path) && !path.filename().string().starts_with('.') && !entry.is_directory(ignored);
 }
 
+std::vector<fs::path> program_files_in(const fs::path& folder, std::error_code& error) {
+  std::vector<fs::path> paths;
+  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+       entry.increment(error)) {
+    if (is_program_file(*entry)) paths.push_back(entry->path());
+  }
+  std::ranges::sort(paths);
+  return paths;
+}
+
 std::vector<fs::path> theory_files_in(const fs::path& folder) {
   std::vector<fs::path> paths;
   std::error_code error;

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <system_error>
 #include <vector>
 
 namespace whyrel::frontend {
@@ -12,6 +13,9 @@ bool has_theory_extension(const std::filesystem::path& path);
 
 // Whether a folder stands for this entry of it. Hidden files are what editors and archivers leave behind.
 bool is_program_file(const std::filesystem::directory_entry& entry);
+
+// The files that `folder` stands for, in order of name.
+std::vector<std::filesystem::path> program_files_in(const std::filesystem::path& folder, std::error_code& error);
 
 // The theory files directly in `folder`, in order of name.
 std::vector<std::filesystem::path> theory_files_in(const std::filesystem::path& folder);

@@ -17,9 +17,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kMostMegabytes = 4;
-constexpr std::size_t kMostBytes = kMostMegabytes << 20U;
-
 // Stops just past the size limit, so that an endless pipe or device ends too.
 std::string read_bytes(const fs::path& path, std::error_code& error) {
   std::ifstream in(path, std::ios::binary);
@@ -41,22 +38,23 @@ void report_unreadable(const fs::path& path, std::error_code error, Range range,
 }
 
 std::vector<fs::path> programs_in(const fs::path& folder, Diagnostics& diagnostics) {
-  std::vector<fs::path> paths;
   std::error_code error;
-  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
-       entry.increment(error)) {
-    if (is_program_file(*entry)) paths.push_back(entry->path());
-  }
+  std::vector<fs::path> paths = program_files_in(folder, error);
   if (error) {
     report_unreadable(folder, error, {}, diagnostics);
   } else if (paths.empty()) {
     diagnostics.error("input", {}, fmt::format("the folder `{}` holds no .rl files", to_utf8(folder.string())));
   }
-  std::ranges::sort(paths);
   return paths;
 }
 
 }  // namespace
+
+fs::path identity_of(const fs::path& path) {
+  std::error_code error;
+  const fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? path.lexically_normal() : real;
+}
 
 std::optional<FileId> Sources::load(const fs::path& path, Diagnostics& diagnostics, Range requested_at) {
   for (const FileId file : read_from_disk_) {
@@ -64,7 +62,8 @@ std::optional<FileId> Sources::load(const fs::path& path, Diagnostics& diagnosti
     if (path == (*this)[file].name || fs::equivalent(path, (*this)[file].name, ignored)) return file;
   }
   std::error_code error;
-  const std::string bytes = read_bytes(path, error);
+  const fs::path identity = unsaved_ ? identity_of(path) : path;
+  const std::string bytes = unsaved_ && unsaved_->contains(identity) ? unsaved_->at(identity) : read_bytes(path, error);
   if (error) {
     report_unreadable(path, error, requested_at, diagnostics);
     return std::nullopt;
@@ -77,7 +76,8 @@ std::optional<FileId> Sources::load(const fs::path& path, Diagnostics& diagnosti
 std::optional<FileId> Sources::add(std::string name, std::string_view bytes, Diagnostics& diagnostics) {
   if (bytes.size() > kMostBytes) {
     diagnostics.error(
-        "limit", {}, fmt::format("`{}` is larger than the limit of {} MB for one file", to_utf8(name), kMostMegabytes));
+        "limit", {},
+        fmt::format("`{}` is larger than the limit of {} MB for one file", to_utf8(name), kMostBytes >> 20U));
     return std::nullopt;
   }
   auto text = decode(bytes);

@@ -3,6 +3,8 @@
 
 #include <deque>
 #include <filesystem>
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,14 +14,28 @@
 
 namespace whyrel::frontend {
 
+inline constexpr std::size_t kMostBytes = std::size_t{4} << 20U;  // Of one file.
+
 struct SourceFile {
   std::string name;  // The path as the user gave it.
   std::string text;  // Valid UTF-8 with no byte-order mark. Lines end in \n, and exotic spaces are plain ones.
   std::vector<std::size_t> line_starts;
 };
 
+// Bytes that stand in for files, such as an editor's buffers. The paths are as `identity_of` gives them.
+using Unsaved = std::map<std::filesystem::path, std::string>;
+
+// The same for all names of a file, whether or not it exists. Hard links stay apart.
+std::filesystem::path identity_of(const std::filesystem::path& path);
+
+// How the names of the built-in theories' files start.
+inline constexpr std::string_view kLibraryPrefix = "<library>/";
+
 class Sources {
  public:
+  Sources() = default;
+  explicit Sources(std::shared_ptr<const Unsaved> unsaved) : unsaved_(std::move(unsaved)) {}
+
   // Reads a file, once however it is named. Reports why if it cannot, at `requested_at` if that is known.
   std::optional<FileId> load(const std::filesystem::path& path, Diagnostics& diagnostics, Range requested_at = {});
   // Decodes bytes that do not come from a file.
@@ -33,6 +49,7 @@ class Sources {
   std::string_view text(Range range) const;
 
  private:
+  std::shared_ptr<const Unsaved> unsaved_;
   std::deque<SourceFile> files_;
   std::vector<FileId> read_from_disk_;
 };

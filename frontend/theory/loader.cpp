@@ -62,7 +62,8 @@ Loader::File* Loader::embedded(const std::string& stem) {
   const auto* const found = std::ranges::find(kEmbedded, stem, [](const auto& entry) { return entry.first; });
   if (found == kEmbedded.end()) return nullptr;
   if (!embedded_.contains(stem)) {
-    embedded_.emplace(stem, sources_.add("<library>/" + stem + ".mlw", found->second, diagnostics_).value());
+    embedded_.emplace(stem,
+                      sources_.add(std::string(kLibraryPrefix) + stem + ".mlw", found->second, diagnostics_).value());
   }
   return &parsed(embedded_.at(stem), true);
 }

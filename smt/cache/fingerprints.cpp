@@ -1,46 +1,17 @@
 #include "smt/cache/fingerprints.h"
 
-#include <xxhash.h>
-
 #include <algorithm>
-#include <string>
-#include <type_traits>
 
 #include "smt/terms/traversal.h"
 
 namespace whyrel::smt {
 namespace {
 
-// Every sequence goes in after its length, so different structures never give the same bytes.
-class Hasher {
- public:
-  template <typename... Scalars>
-  void add(const Scalars&... scalars) {
-    static_assert((std::has_unique_object_representations_v<Scalars> && ...));
-    (bytes_.append(reinterpret_cast<const char*>(&scalars), sizeof scalars), ...);
-  }
-
-  void add_text(std::string_view text) {
-    add(text.size());
-    bytes_ += text;
-  }
-
-  template <typename Tag>
-  void add_all(const std::vector<Handle<Tag>>& handles, const std::vector<Digest>& digests) {
-    add(handles.size());
-    for (const Handle<Tag> handle : handles) add(digests[handle.index]);
-  }
-
-  // Also starts afresh.
-  Digest finish() {
-    const XXH128_hash_t hash = XXH3_128bits(bytes_.data(), bytes_.size());
-    bytes_.clear();
-    return {hash.high64, hash.low64};
-  }
-
- private:
-  std::string bytes_;
-};
+template <typename Tag>
+void add_all(Hasher& hasher, const std::vector<Handle<Tag>>& handles, const std::vector<Digest>& digests) {
+  hasher.add(handles.size());
+  for (const Handle<Tag> handle : handles) hasher.add(digests[handle.index]);
+}
 
 // Datatypes may be recursive, so a sort is hashed as the list of all definitions that it reaches.
 Digest hash_sort(const Store& store, Sort root) {
@@ -75,7 +46,7 @@ Fingerprints::Fingerprints(const Problem& problem) {
     const FunctionInfo& info = store[function];
     hasher.add_text(info.name);
     hasher.add(info.role, sorts[info.result.index]);
-    hasher.add_all(info.parameters, sorts);
+    add_all(hasher, info.parameters, sorts);
     functions.push_back(hasher.finish());
   }
 
@@ -89,10 +60,10 @@ Fingerprints::Fingerprints(const Problem& problem) {
       const auto [first, second] = std::minmax(terms_[node.arguments[0].index], terms_[node.arguments[1].index]);
       hasher.add(first, second);
     } else {
-      hasher.add_all(node.arguments, terms_);
+      add_all(hasher, node.arguments, terms_);
     }
-    hasher.add_all(node.variables, terms_);
-    for (const Pattern& pattern : node.patterns) hasher.add_all(pattern, terms_);
+    add_all(hasher, node.variables, terms_);
+    for (const Pattern& pattern : node.patterns) add_all(hasher, pattern, terms_);
     terms_.push_back(hasher.finish());
   }
 

@@ -76,6 +76,10 @@ std::optional<Answer> worth_keeping(const Task& task, const Outcome& outcome) {
 
 }  // namespace
 
+std::string salt_for(const Options& options, Effort effort) {
+  return proof_salt(options) + (effort == Effort::Quick ? quick_salt(sweeper(options)) : "");
+}
+
 Ledger::Ledger(Problems problems, const Options& options) : problems_(problems), options_(options) {
   std::vector<TaskId> selected;
   for (TaskId id; id.problem < problems.size(); ++id.problem) {
@@ -95,8 +99,8 @@ Ledger::Ledger(Problems problems, const Options& options) : problems_(problems),
 }
 
 void Ledger::consult_cache(const std::vector<TaskId>& selected) {
-  const std::string full = proof_salt(options_);
-  const std::string quick = full + quick_salt(sweeper(options_));
+  const std::string full = salt_for(options_, Effort::Full);
+  const std::string quick = salt_for(options_, Effort::Quick);
   std::optional<Fingerprints> fingerprints;
   std::optional<std::size_t> fingerprinted;
   for (const TaskId id : selected) {
@@ -112,7 +116,7 @@ void Ledger::consult_cache(const std::vector<TaskId>& selected) {
       continue;
     }
     Outcome& outcome = (*this)[id];
-    outcome = {.status = Status::Unknown, .cached = true, .alternative = alternative};
+    outcome = {.status = Status::Unknown, .cached = true, .lasting = true, .alternative = alternative};
     if (entry->answer != Answer::Unknown) {
       outcome.status = entry->answer == Answer::Unsat ? Status::Proved : Status::Refuted;
       outcome.solver = entry->solver;
@@ -145,7 +149,9 @@ void Ledger::settle(TaskId id, bool out_of_time) {
   Outcome& outcome = (*this)[id];
   if (!decide(task(id), outcome)) outcome.status = status_at_end(task(id), outcome.attempts, out_of_time);
   if (outcome.status == Status::Proved) outcome.model.clear();
-  if (const auto answer = worth_keeping(task(id), outcome); answer && options_.cache != nullptr) {
+  const std::optional<Answer> answer = worth_keeping(task(id), outcome);
+  outcome.lasting = answer.has_value();
+  if (answer && options_.cache != nullptr) {
     options_.cache->insert(keys_.at(id).at(outcome.alternative), {*answer, outcome.solver.value_or(sweeper(options_))});
   }
   announce(id);

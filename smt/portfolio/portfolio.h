@@ -47,6 +47,7 @@ struct Outcome {
   double seconds = 0;             // The time during which some worker was on the task and could run.
   std::vector<Attempt> attempts;  // In the order in which they ended. Empty if `cached`.
   bool cached = false;
+  bool lasting = false;       // The cache has it, or would keep it.
   bool disagreement = false;  // One query got both Sat and Unsat: an internal error. The status is Error.
   // The values of Task::observed, or nothing. Unless the status is Refuted they are only a candidate, from an inexact
   // query or from a solver that gave up, and may violate the hypotheses.
@@ -100,5 +101,8 @@ struct Results {
 // Forks, so the process must have no other threads. No worker is left when it returns. SIGINT makes the call
 // return what is known. It does not end the process, but a handler of the caller's runs.
 Results solve(std::span<const Problem* const> problems, const Options& options);
+
+// What a lasting outcome depends on besides its task.
+std::string salt_for(const Options& options, Effort effort);
 
 }  // namespace whyrel::smt

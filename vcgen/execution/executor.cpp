@@ -44,6 +44,23 @@ std::set<ir::AdmissionId> withheld_from(const ir::Procedure& procedure, const Op
   return withheld;
 }
 
+std::vector<Term*> terms_in(Conditions& conditions) {
+  auto& [store, hypotheses, tasks] = conditions.problem;
+  std::vector<Term*> terms{&conditions.trace.null};
+  for (smt::Hypothesis& hypothesis : hypotheses) terms.push_back(&hypothesis.term);
+  for (smt::Task& task : tasks) {
+    for (smt::Query& query : task.alternatives) terms.push_back(&query.claim);
+    for (Term& observed : task.observed) terms.push_back(&observed);
+  }
+  for (auto& [id, constant] : conditions.trace.classes) terms.push_back(&constant);
+  for (Event& event : conditions.trace.events) {
+    terms.push_back(&event.path);
+    if (auto* branch = std::get_if<BranchEvent>(&event.form)) terms.push_back(&branch->condition);
+    if (auto* allocation = std::get_if<AllocateEvent>(&event.form)) terms.push_back(&allocation->reference);
+  }
+  return terms;
+}
+
 class Executor {
  public:
   Executor(const ir::Program& program, const ir::Procedure& procedure, const Options& options, Conditions& out)
@@ -208,6 +225,7 @@ Conditions generate(const ir::Program& program, const ir::Procedure& procedure, 
   ir::validate(procedure);
   Conditions conditions;
   Executor(program, procedure, options, conditions).run();
+  conditions.problem.store.keep_only(terms_in(conditions));
   return conditions;
 }
 

@@ -1,7 +1,5 @@
 #include "vcgen/goals/goals.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <iterator>
 
@@ -17,17 +15,8 @@ using Mode = ir::Assert::Mode;
 using smt::Store;
 
 Goal Goals::describe(const ir::Obligation& obligation, const Conjunct& conjunct) {
-  Goal goal{obligation, conjunct.range};
+  Goal goal = goal_for(encoder_.program, obligation, conjunct);
   goal.events = out_.trace.events.size();
-  goal.path = conjunct.path;
-  goal.obligation.hints.clear();
-  std::vector<Related>& related = goal.obligation.related;
-  related.insert(related.end(), conjunct.unfolded.begin(), conjunct.unfolded.end());
-  const auto* agreement = std::get_if<ir::AgreeOn>(&conjunct.expr->form);
-  if (agreement != nullptr && obligation.role == ir::Role::Proof) {
-    goal.obligation.message +=
-        fmt::format(", for the field `{}`", encoder_.program.layout.fields[agreement->field].name);
-  }
   if (obligation.hints.empty()) return goal;
   // The hints about what the conjunct reads. A `let` around it may have done the reading, so look at its terms.
   std::set<smt::Function> mentioned;
@@ -43,7 +32,7 @@ Goal Goals::describe(const ir::Obligation& obligation, const Conjunct& conjunct)
   for (const ir::Hint& hint : obligation.hints) {
     const Version version = conjunct.scope.state.find(hint.variable);
     if (reads.contains(hint.variable) || (version && mentioned.contains(encoder_.heap.symbol_of(version)))) {
-      related.push_back(hint.remark);
+      goal.remarks.push_back(hint.remark);
     }
   }
   return goal;
@@ -134,7 +123,7 @@ void Goals::check_conjuncts(const ir::Assert& assertion, const State& state) {
 
 void Goals::check(const ir::Assert& assertion, const State& state) {
   const ir::Role role = assertion.obligation.role;
-  if (role != ir::Role::Vacuity && role != ir::Role::Unreachable && role != ir::Role::Unchecked) {
+  if (is_split(role)) {
     check_conjuncts(assertion, state);
     return;
   }
@@ -143,11 +132,15 @@ void Goals::check(const ir::Assert& assertion, const State& state) {
       assertion.mode == Mode::DeadPremises
           ? encoder_.store.negation(some_premises_hold(encoder_, split(encoder_, assertion.formula, scope)))
           : encoder_.term(assertion.formula, scope);
-  if (assertion.mode == Mode::DeadPremises && claim == Store::kFalse) return;
+  Goal goal{assertion.obligation, assertion.formula->range};
+  if (assertion.mode == Mode::DeadPremises && claim == Store::kFalse) {
+    out_.goals.emplace_back(std::move(goal)).is_false = true;
+    return;
+  }
   encoder_.hypotheses.tentatively([&] {
     if (role == ir::Role::Unreachable) facts_.assume_axioms(state);
     if (role != ir::Role::Unreachable && claim == Store::kFalse) encoder_.hypotheses.seed_instances();
-    add({assertion.obligation, assertion.formula->range}, claim, std::nullopt);
+    add(std::move(goal), claim, std::nullopt);
   });
 }
 

@@ -1,25 +1,19 @@
-// Splits a formula into the conjuncts that a user would name.
+// Encodes the parts of a formula.
 #pragma once
 
 #include <optional>
 #include <vector>
 
 #include "vcgen/encoding/encoder.h"
+#include "vcgen/goals/parts.h"
 
 namespace whyrel::vcgen {
 
-struct Conjunct {
+struct Conjunct : Part {
   Implication claim;
-  ir::Expr expr;
   Scope scope;
-  Range range;                    // Of the innermost part that the user wrote.
-  std::vector<Related> unfolded;  // The uses of predicates that lead to it.
-  // Those uses, the uses of theory functions, and the innermost part. For a half of `Both`, the empty range at the
-  // start or the end of that formula; for agreement on a field, its declaration.
-  std::vector<Range> path;
 };
 
-// Goes through conjunctions, implications, universals, lets, predicates and the boolean functions of theories.
 std::vector<Conjunct> split(Encoder& encoder, const ir::Expr& formula, const Scope& scope);
 
 // The same closed claim, with an instance for each value in a range, if it is about one integer that it compares with

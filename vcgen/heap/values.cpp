@@ -26,11 +26,15 @@ bool mentions_references(const ir::Logic& logic) {
 
 }  // namespace
 
+bool identifies_partners(const ir::Program& program) {
+  return !program.inspects_references && !mentions_references(program.logic);
+}
+
 Values::Values(Background& background, const ir::Program& program)
     : background_(background),
       store_(background.store()),
       program_(program),
-      identifies_partners_(!program.inspects_references && !mentions_references(program.logic)),
+      identifies_partners_(identifies_partners(program)),
       reference_(store_.declare_sort("Ref")),
       class_(store_.declare_sort("Class")),
       class_of_(background.declare("class", {reference_}, class_, {Traits::Role::Class})),

@@ -32,6 +32,9 @@ struct SetSymbols {
 // A run of allocations or writes that is longer gets the forms of long_runs.cpp.
 inline constexpr std::size_t kLongestPlainRun = 12;
 
+// Whether each reference is its own partner. See Values::partner.
+bool identifies_partners(const ir::Program& program);
+
 class Values {
  public:
   Values(Background& background, const ir::Program& program);

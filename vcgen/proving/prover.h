@@ -13,8 +13,8 @@
 #include <vector>
 
 #include "smt/cache/cache.h"
-#include "smt/portfolio/portfolio.h"
-#include "vcgen/conditions.h"
+#include "vcgen/proving/memory.h"
+#include "vcgen/proving/proof.h"
 
 namespace whyrel::vcgen {
 
@@ -23,21 +23,6 @@ struct LimitError : std::runtime_error {
   LimitError(Range range, const std::string& message) : std::runtime_error(message), range(range) {}
   Range range;
 };
-
-// One procedure's goals, and what is known of them.
-struct Proof {
-  const ir::Procedure* procedure = nullptr;
-  Options options;  // Those under which `conditions` were generated.
-  Conditions conditions;
-  std::vector<bool> wanted;            // By task: whether to solve it. All, at first.
-  std::vector<smt::Outcome> outcomes;  // By task.
-
-  bool proves(const Goal& goal) const;
-  // Whether all goals but the advisory ones are proved.
-  bool complete() const;
-};
-
-inline bool is_advisory(const Goal& goal) { return goal.obligation.role != ir::Role::Proof; }
 
 // How a caller follows the work. Each member does nothing unless it is replaced.
 struct Watcher {
@@ -56,18 +41,26 @@ struct Shortcuts {
   decltype(smt::Options::abandon) abandon;
 };
 
+// Is told of a task as soon as it has its outcome.
+using Settled = std::function<void(const Proof& proof, std::size_t task)>;
+
 class Prover {
  public:
   Prover(const ir::Program& program, const smt::Options& solving,
          const std::optional<std::filesystem::path>& cache_directory, const Watcher& watcher);
 
-  // One proof for each procedure, in order. Those that admit a definition are solved; the others are only generated,
-  // without the definitions that were not admitted.
-  std::vector<Proof> admit_and_generate();
+  // From now on, a procedure that an earlier run has proved as it stands is recalled and not generated.
+  void use_memory();
+
+  // One proof for each procedure, in order. Those that admit a definition are solved; the others are only listed.
+  std::vector<Proof> admit();
+  // These two take listed proofs further, without the definitions that were not admitted. No goal changes its address.
+  void recall(std::span<Proof* const> proofs);
+  void generate(std::span<Proof* const> proofs);
 
   Proof generate(const ir::Procedure& procedure, const Options& options);
   // After an interrupt it leaves all tasks Skipped. The shortcuts can read the status of each task that is settled.
-  void solve(std::span<Proof* const> proofs, const Shortcuts& shortcuts = {});
+  void solve(std::span<Proof* const> proofs, const Shortcuts& shortcuts = {}, const Settled& settled = {});
 
   smt::SolverFactory& solvers() { return *solvers_; }
   const smt::Options& solving() const { return solving_; }
@@ -77,10 +70,14 @@ class Prover {
   std::size_t peak_worker_kb() const { return peak_worker_kb_; }
 
  private:
+  Proof listed(const ir::Procedure& procedure) const;
+
   const ir::Program& program_;
   const smt::Options& solving_;
   const Watcher& watcher_;
   std::optional<smt::Cache> cache_;
+  std::optional<Memory> memory_;
+  Options admitted_;
   std::unique_ptr<smt::SolverFactory> solvers_ = smt::native_solvers();
   bool interrupted_ = false;
   std::size_t peak_worker_kb_ = 0;

@@ -69,7 +69,9 @@ void QuickVerifier::verify(const typed::Program& program, bool all_exists, drive
   std::erase_if(lowered->procedures, only_probes_vacuity);
   const smt::Options solving{.jobs = 1};
   const vcgen::Watcher watcher;
-  std::vector<vcgen::Proof> proofs = vcgen::Prover(*lowered, solving, std::nullopt, watcher).admit_and_generate();
+  vcgen::Prover prover(*lowered, solving, std::nullopt, watcher);
+  std::vector<vcgen::Proof> proofs = prover.admit();
+  for (vcgen::Proof& proof : proofs) prover.generate(std::array{&proof});
   for (vcgen::Proof& proof : proofs) {
     solve(proof, false);
     for (const vcgen::Goal& goal : proof.conditions.goals) {
