@@ -139,11 +139,27 @@ void add_check_options(Options& options, VerifyCommand& command) {
   options.flag("-v,--verbose", command.verbose, "Log each step on standard error");
 }
 
+void add_keep_going_option(Options& options, Request& request) {
+  options.flag("--keep-going", request.keep_going, "Cut no goal short in a method that has a failing run");
+}
+
+void add_cache_option(Options& options, bool& use_cache) {
+  options.flag("--no-cache", use_cache, "Neither read nor write the proof cache", false);
+}
+
+void add_server_options(Options& options, Request& request, bool& use_cache) {
+  add_language_options(options, request);
+  add_solver_options(options, request);
+  add_keep_going_option(options, request);
+  add_cache_option(options, use_cache);
+}
+
 void add_verify_options(Options& options, VerifyCommand& command) {
   Request& request = command.request;
   add_check_options(options, command);
   add_solver_options(options, request);
-  options.flag("--keep-going", request.keep_going, "Cut no goal short in a method that has a failing run");
+  add_keep_going_option(options, request);
+  options.flag("--watch", command.watch, "Verify again whenever a file changes, until Ctrl-C");
   options.value("--only", "TEXT", "Only the goals with this owner, file:line or id; may be repeated",
                 [&request](const std::string& pattern) { request.only.push_back(pattern); });
   options.flag("--report", command.goal_table, "List every goal with its solver and time");
@@ -246,20 +262,18 @@ Command parse_arguments(const std::vector<std::string>& arguments) {
   bool use_cache = true;
   Options options = add("verify", "Prove a program's specs", verify);
   add_verify_options(options, verify);
-  const auto add_cache_option = [&] {
-    options.flag("--no-cache", use_cache, "Neither read nor write the proof cache", false);
-  };
-  add_cache_option();
+
+  add_cache_option(options, use_cache);
 
   InferCommand infer;
   options = add("infer", "Find the proofs that `auto` asks for, and print them as a diff", infer);
   add_infer_options(options, infer);
-  add_cache_option();
+  add_cache_option(options, use_cache);
 
   EquivCommand equiv;
   options = add("equiv", "Say which methods of two versions of a program are equivalent", equiv);
   add_equiv_options(options, equiv);
-  add_cache_option();
+  add_cache_option(options, use_cache);
 
   VerifyCommand check{.request = {.stage = Stage::Check}};
   options = add("check", "Check syntax, types and adequacy, and prove nothing", check);
@@ -278,6 +292,12 @@ Command parse_arguments(const std::vector<std::string>& arguments) {
   bench::Command bench;
   options = add("bench", "Measure cases, and compare them with a baseline", bench);
   add_bench_options(options, bench);
+
+  lsp::Command server;
+  options = add("lsp", "Serve an editor, by the Language Server Protocol", server);
+  add_server_options(options, server.request, use_cache);
+  bool uses_stdio = true;
+  options.flag("--stdio", uses_stdio, "Speak over standard input and output, as it always does");
 
   app.footer(kFooter);
   require_command(app, arguments);
@@ -299,7 +319,23 @@ Command parse_arguments(const std::vector<std::string>& arguments) {
   }
   if (auto* command = std::get_if<InferCommand>(&chosen)) command->request.cache_directory = cache;
   if (auto* command = std::get_if<EquivCommand>(&chosen)) command->request.cache_directory = cache;
+  if (auto* command = std::get_if<lsp::Command>(&chosen)) command->request.cache_directory = cache;
   return chosen;
+}
+
+Request with_flags(Request request, const std::vector<std::string>& flags) {
+  CLI::App app;
+  app.set_help_flag();
+  Options options(&app);
+  bool use_cache = true;
+  add_server_options(options, request, use_cache);
+  try {
+    app.parse(std::vector<std::string>(flags.rbegin(), flags.rend()));
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(fmt::format("{} (see `whyrel lsp --help`)", error.what()));
+  }
+  if (!use_cache) request.cache_directory.reset();
+  return request;
 }
 
 std::vector<std::string> arguments_for(const Request& request) {

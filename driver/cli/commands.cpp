@@ -9,6 +9,7 @@
 
 #include "driver/cli/arguments.h"
 #include "driver/cli/legacy.h"
+#include "driver/cli/watch.h"
 #include "driver/report/json.h"
 #include "driver/report/text.h"
 #include "driver/report/words.h"
@@ -30,12 +31,14 @@ ExitStatus dispatch(const std::string& program, const std::vector<std::string>& 
                                  return ExitStatus::Success;
                                },
                                [&](const VerifyCommand& command) {
-                                 return run_verify(command, rerun_line(program, command.request));
+                                 const std::string rerun = rerun_line(program, command.request);
+                                 return command.watch ? run_watch(command, rerun) : run_verify(command, rerun);
                                },
                                [](const RunCommand& command) { return run_member(command); },
                                [](const LoceqCommand& command) { return print_local_equivalence(command); },
                                [](const InferCommand& command) { return run_infer(command); },
                                [](const EquivCommand& command) { return run_equiv(command); },
+                               [](const lsp::Command& command) { return lsp::serve(command, with_flags); },
                                [](const bench::Command& command) { return bench::run(command); }},
                     parse_arguments(modernise(arguments)));
 }

@@ -1,13 +1,17 @@
 #include "driver/cli/verify_command.h"
 
+#include <fmt/core.h>
+
 #include <cstdint>
 #include <cstdio>
+#include <utility>
 
 #include "driver/cli/watcher.h"
 #include "driver/pipeline/verify.h"
 #include "driver/report/causes.h"
 #include "driver/report/html.h"
 #include "driver/report/json.h"
+#include "driver/report/members.h"
 #include "driver/report/text.h"
 #include "driver/system/interrupt.h"
 #include "driver/system/outputs.h"
@@ -26,8 +30,9 @@ class VerifyRun {
     outputs_.claim_folder("--emit-smt", command.smt_directory, ".smt2");
   }
 
-  ExitStatus run(const std::string& rerun) {
+  ExitStatus run(const std::string& rerun, const std::function<void(const frontend::Sources&)>& on_read) {
     Result result = verify_and_show_progress();
+    if (on_read) on_read(result.sources);
     for (std::uint32_t i = 0; i < result.sources.size(); ++i) outputs_.protect(result.sources[{i}].name);
     if (!script_.empty()) outputs_.write(*command_.smt_directory, script_);
     if (command_.html) outputs_.write(*command_.html, html_report(result));
@@ -79,13 +84,25 @@ class VerifyRun {
     outputs_.print(report_stream(), failure_text(goal, sources, Palette::of(report_stream())));
   }
 
+  void show_edited_member(const Result& known, ProgressLine& line) {
+    const MemberTally tally = tally_members(known)[known.edited_member];
+    if (tally.goals == 0 || !tally.is_decided() || std::exchange(has_shown_edited_, true)) return;
+    line.erase();
+    outputs_.print(report_stream(), fmt::format("`{}` is {}\n", known.edited_member, status_text(tally)));
+  }
+
   Result verify_and_show_progress() {
     InterruptGuard guard(fileno(report_stream()), last_words(Result::empty_for(command_.request)),
                          static_cast<int>(ExitStatus::NotProved));
     ProgressLine line;
     Observer observer{.watcher = watcher_for(guard, line, command_.verbose)};
     observer.unproved = [&](const Result& known) { guard.set_last_words(last_words(known)); };
-    if (!command_.json && is_terminal(report_stream())) {
+    if (command_.watch) {
+      observer.advanced = [&](const Result& known) {
+        if (!command_.json) show_edited_member(known, line);
+      };
+    }
+    if (!command_.json && (command_.watch || is_terminal(report_stream()))) {
       observer.refuted = [&](const GoalResult& goal, const frontend::Sources& sources) {
         line.erase();
         show_failure(goal, sources);
@@ -101,11 +118,17 @@ class VerifyRun {
   const VerifyCommand& command_;
   Outputs outputs_;
   std::string script_;
+  bool has_shown_edited_ = false;
   Result shown_;  // The failures that were printed before the report.
 };
 
 }  // namespace
 
-ExitStatus run_verify(const VerifyCommand& command, const std::string& rerun) { return VerifyRun(command).run(rerun); }
+void refuse_bad_outputs(const VerifyCommand& command) { const VerifyRun never_started(command); }
+
+ExitStatus run_verify(const VerifyCommand& command, const std::string& rerun,
+                      const std::function<void(const frontend::Sources&)>& on_read) {
+  return VerifyRun(command).run(rerun, on_read);
+}
 
 }  // namespace whyrel::driver

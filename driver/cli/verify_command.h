@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -15,12 +16,18 @@ struct VerifyCommand {
   bool goal_table = false;
   bool emit_ir = false;
   bool verbose = false;
+  bool watch = false;
   std::optional<std::filesystem::path> sarif;
   std::optional<std::filesystem::path> html;
   std::optional<std::filesystem::path> smt_directory;
 };
 
-// `rerun` is a command line that repeats the run. Throws UsageError, before any work, if an output is refused.
-ExitStatus run_verify(const VerifyCommand& command, const std::string& rerun);
+// Throws UsageError if an output is refused.
+void refuse_bad_outputs(const VerifyCommand& command);
+
+// `rerun` is a command line that repeats the run. It refuses bad outputs before any work. `on_read` is given the files
+// that were read, before the report.
+ExitStatus run_verify(const VerifyCommand& command, const std::string& rerun,
+                      const std::function<void(const frontend::Sources&)>& on_read = {});
 
 }  // namespace whyrel::driver

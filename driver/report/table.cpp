@@ -153,11 +153,12 @@ std::string story_text(const explain::Story& story, const explain::Notation& not
   return tabulate(lines, "lll");
 }
 
-std::string counterexample_text(const explain::Counterexample& counterexample, const frontend::Sources& sources) {
+std::string counterexample_text(const explain::Counterexample& counterexample, const frontend::Sources& sources,
+                                const std::string& lead, const std::string& indent) {
   explain::Notation notation(*counterexample.story.program);
   notation.learn(counterexample.story);
-  return fmt::format("      = counterexample: {}\n{}", counterexample.explanation,
-                     story_text(counterexample.story, notation, sources, "        "));
+  return fmt::format("{}counterexample: {}\n{}", lead, counterexample.explanation,
+                     story_text(counterexample.story, notation, sources, indent));
 }
 
 }  // namespace whyrel::driver

@@ -19,10 +19,6 @@ namespace {
 using frontend::printable;
 using smt::Status;
 
-bool contains(Range outer, Range inner) {
-  return outer.file == inner.file && outer.begin <= inner.begin && inner.end <= outer.end;
-}
-
 // Messages in the form that compilers use, which editors can follow.
 struct Messages {
   const frontend::Sources& sources;
@@ -58,7 +54,7 @@ struct Messages {
     std::string out = message("error", Colour::Red, range, fmt::format("{} [{}]", complaint(goal), goal.id),
                               within ? goal.conjunct : range);
     out += note({}, fmt::format("{}: {}", status_name(goal), reason(goal)));
-    if (goal.counterexample) out += counterexample_text(*goal.counterexample, sources);
+    if (goal.counterexample) out += counterexample_text(*goal.counterexample, sources, "      = ", "        ");
     if (!goal.attempt.empty()) out += note({}, "the closest attempt:");
     for (const auto line : goal.attempt | std::views::split('\n'))
       out += fmt::format("          {}\n", std::string_view(line.begin(), line.end()));

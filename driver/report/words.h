@@ -9,6 +9,10 @@
 
 namespace whyrel::driver {
 
+inline bool contains(Range outer, Range inner) {
+  return outer.file == inner.file && outer.begin <= inner.begin && inner.end <= outer.end;
+}
+
 // "1 goal", "2 goals".
 std::string counted(std::size_t count, std::string_view noun);
 
