@@ -38,7 +38,7 @@ typed::Biblock Commands::biblock(const syntax::Block& written) {
 }
 
 void Commands::append(const syntax::Block& written, typed::Biblock& into) {
-  const Scope::Frame frame(expressions_.scope());
+  const Scope::Frame frame(expressions_.scope(), written.empty() ? Position{} : written.back().range.end);
   for (const syntax::Command& command : written) {
     const auto* group = std::get_if<syntax::Group>(&command.form);
     if (group != nullptr && !group->blocks.barred) {
@@ -88,6 +88,10 @@ typed::Bicommand Commands::bicommand(const syntax::Command& written) {
       [&](const syntax::HavocRight& havoc) -> Form { return choice(havoc, range); },
       [&](const auto&) -> Form {
         context_.error(range, "a biprogram says where a command runs: write `|_ C _|` for both sides, or `(C | C')`");
+        context_.diagnostics.suggest(range, {Remedy::Kind::Enclose, range, "|_ ", " _|"});
+        context_.explore(&written, [&] {
+          for (const Side side : kSides) atomic(written, Place::in_code(side));
+        });
         return typed::Split{};
       }};
   return {std::visit(cases, written.form), range};

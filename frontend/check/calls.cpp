@@ -107,6 +107,7 @@ std::optional<typed::Expr> Expressions::predicate_use(const syntax::Call& call, 
 std::optional<typed::Expr> Expressions::extern_call(const syntax::Call& call, Range range, const Place& place) {
   const Extern* function = find(context_.externs, call.callee.text);
   if (function == nullptr) return std::nullopt;
+  context_.note(call.callee, function->range);
   const std::vector<Type>& types = function->parameters;
   std::optional<Exprs> values;
   if (!function->left_count) {
@@ -198,7 +199,7 @@ typed::Expr Expressions::unknown_callee(const syntax::Name& callee, const Place&
   const std::string name = "`" + callee.text + "`";
   for (const Side side : kSides) {
     if (place.side == other(side) || !visibility_.predicate(callee, side)) continue;
-    return place.code ? needs_formula(callee.range, "the predicate " + name) : needs_side(callee.range, name);
+    return place.code ? needs_formula(callee.range, "the predicate " + name) : needs_side(callee.range, name, false);
   }
   if (!place.code && visibility_.method(callee, place.side.value_or(Side::Left))) {
     return context_.error(callee.range,
@@ -217,8 +218,17 @@ typed::Expr Expressions::unknown_callee(const syntax::Name& callee, const Place&
   for (const UnitId unit : context_.program.units.ids()) {
     const Members& members = context_.members[unit];
     if (place.code ? !members.methods.contains(callee.text) : !members.predicates.contains(callee.text)) continue;
-    return context_.error(callee.range, fmt::format("{} is declared in `{}`, which is not imported here", name,
-                                                    context_.program.units[unit].name));
+    context_.error(callee.range, fmt::format("{} is declared in `{}`, which is not imported here", name,
+                                             context_.program.units[unit].name));
+    // A client imports the interface if that declares the name too.
+    const typed::Unit& home = context_.program.units[unit];
+    const Members& published = context_.members[home.interface.value_or(unit)];
+    const bool is_published =
+        place.code ? published.methods.contains(callee.text) : published.predicates.contains(callee.text);
+    context_.diagnostics.suggest(
+        callee.range, {Remedy::Kind::Import, callee.range,
+                       is_published ? context_.program.units[home.interface.value_or(unit)].name : home.name});
+    return nullptr;
   }
   if (const std::string_view hint = foreign_word_hint(callee.text); place.code && !hint.empty())
     return context_.error(callee.range, fmt::format("{} is not a method: {}", name, hint));

@@ -17,7 +17,7 @@ typed::Block Commands::block(const syntax::Block& written, Side side) {
 }
 
 void Commands::append(const syntax::Block& written, Side side, typed::Block& into) {
-  const Scope::Frame frame(expressions_.scope());
+  const Scope::Frame frame(expressions_.scope(), written.empty() ? Position{} : written.back().range.end);
   for (const syntax::Command& command : written) {
     const auto* group = std::get_if<syntax::Group>(&command.form);
     const auto* declaration = std::get_if<syntax::Declare>(&command.form);
@@ -67,6 +67,7 @@ typed::Command Commands::compound(const syntax::Command& written, Side side) {
             range};
   }
   context_.error(range, "this is a biprogram, but only a command of one side can stand here");
+  context_.explore(&written, [&] { bicommand(written); });
   return {typed::Assert{}, range};
 }
 

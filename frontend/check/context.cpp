@@ -11,7 +11,44 @@ const Names<Type>& built_in_types() {
   return types;
 }
 
+// The class of a reference, or of all that a region holds.
+std::optional<ClassId> class_within(const Layout& layout, const typed::Expr& value) {
+  const auto class_of = [](const Type& type) {
+    return type.kind == Type::Kind::Object ? std::optional(type.class_id()) : std::nullopt;
+  };
+  if (!value) return std::nullopt;
+  if (const auto* filter = std::get_if<typed::OfClass>(&value->form)) return filter->id;
+  if (const auto* image = std::get_if<typed::Image>(&value->form); image != nullptr && image->field)
+    return class_of(layout.fields[*image->field].type);
+  const auto* braces = std::get_if<typed::Operation>(&value->form);
+  if (braces == nullptr || braces->op != Op::RegionOf || braces->operands.empty()) return class_of(value->type);
+  const Type& type = braces->operands.front()->type;
+  const auto is_alike = [&](const typed::Expr& member) { return member->type == type; };
+  return std::ranges::all_of(braces->operands, is_alike) ? class_of(type) : std::nullopt;
+}
+
 }  // namespace
+
+void Context::note(const typed::Symbol& symbol, std::optional<Side> side, Position last_use) const {
+  if (recorder == nullptr) return;
+  using Kind = typed::SymbolInfo::Kind;
+  std::string type = show(symbol->type);
+  std::erase(type, '`');
+  const bool is_passed = symbol->kind == Kind::Parameter || symbol->kind == Kind::Result;
+  if (is_passed && symbol->nullable && symbol->type.is_reference()) type += '?';
+  const char* role = symbol->kind == Kind::Result  ? "result"
+                     : symbol->kind == Kind::Local ? "local variable"
+                     : last_use.line == 0          ? "parameter"
+                                                   : "bound variable";
+  recorder->variables.push_back(
+      {symbol->name, symbol->range, type, std::string(symbol->ghost ? "ghost " : "") + role, last_use, side});
+}
+
+void Context::note(const syntax::Expr& receiver, const typed::Expr& value, const syntax::Name& field) const {
+  if (recorder == nullptr) return;
+  recorder->selections.push_back(
+      {{field.range.file, receiver->range.end, field.range.begin}, class_within(program.layout, value)});
+}
 
 std::nullptr_t Context::error(Range range, std::string message, std::vector<Related> related) {
   diagnostics.error("type", range, std::move(message), std::move(related));
@@ -29,15 +66,19 @@ bool Context::is_new(Names<Range>& seen, std::string_view what, const syntax::Na
 }
 
 std::nullptr_t Context::unknown(std::string_view what, const syntax::Name& name, const Suggestion& suggestion) {
-  return error(name.range, fmt::format("unknown {} `{}`{}", what, name.text, suggestion.text()));
+  error(name.range, fmt::format("unknown {} `{}`{}", what, name.text, suggestion.text()));
+  if (!suggestion.best().empty()) diagnostics.suggest(name.range, {.range = name.range, .text = suggestion.best()});
+  return nullptr;
 }
 
 DeclaredType Context::resolve(const syntax::TypeName& written) {
   DeclaredType declared;
   if (const ClassId* id = find(classes, written.base.text)) {
     declared = {Type::object(*id), written.nullable || written.arrays > 0};
+    note(written.base, place_of(*id));
   } else if (const DeclaredType* external = find(extern_types, written.base.text)) {
     declared = *external;
+    note(written.base, declared.range);
   } else if (const Type* built_in = find(built_in_types(), written.base.text)) {
     declared = {*built_in};
   } else {

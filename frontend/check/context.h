@@ -7,9 +7,11 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "frontend/frontend.h"
+#include "frontend/recorder.h"
 #include "frontend/source/suggestion.h"
 #include "frontend/syntax/ast.h"
 #include "frontend/typed/program.h"
@@ -48,6 +50,7 @@ struct DeclaredType {
   bool nullable = true;
   // The default of the extern type that was written, or of its elements, if Program::defaults does not give it.
   std::optional<FunctionId> extern_default;
+  Range range;  // Of an extern type's name.
 };
 
 struct Extern {
@@ -69,6 +72,7 @@ struct Context {
   const Options& options;
   Diagnostics& diagnostics;
   const std::vector<syntax::Unit>& sources;  // By UnitId.
+  Recorder* recorder = nullptr;
   typed::Program program;
 
   Names<UnitId> units;
@@ -80,6 +84,7 @@ struct Context {
   Table<UnitId, Members> members;
   Names<std::set<UnitId>> declaring_units;  // Those with a member of any kind by that name.
   std::vector<typed::Expr> formulas;        // Every formula that is not part of another.
+  std::set<const void*> explored;
 
   const syntax::Unit& source(UnitId unit) const { return sources.at(unit.index); }
 
@@ -91,11 +96,35 @@ struct Context {
   // Reports a name that `names` lacks.
   template <typename T>
   std::optional<T> resolve(const Names<T>& names, std::string_view what, const syntax::Name& name) {
-    if (const T* found = find(names, name.text)) return *found;
+    if (const T* found = find(names, name.text)) {
+      note(name, place_of(*found));
+      return *found;
+    }
     unknown(what, name, Suggestion(name.text, diagnostics).consider_all(names));
     return std::nullopt;
   }
   std::nullptr_t unknown(std::string_view what, const syntax::Name& name, const Suggestion& suggestion);
+
+  // These do nothing without a recorder.
+  void note(const syntax::Name& use, Range declaration) const {
+    if (recorder != nullptr) recorder->uses.push_back({use.text, use.range, declaration});
+  }
+  void note(const typed::Symbol& symbol, std::optional<Side> side, Position last_use) const;
+  void note(const syntax::Expr& receiver, const typed::Expr& value, const syntax::Name& field) const;
+  // Lets `work` find the names within `node`, which was rejected unread. It leaves no other trace, and runs once at
+  // most.
+  template <typename Work>
+  void explore(const void* node, const Work& work) {
+    if (recorder == nullptr || !explored.insert(node).second) return;
+    Diagnostics reported = std::exchange(diagnostics, {});
+    const std::size_t count = formulas.size();
+    work();
+    formulas.resize(count);
+    diagnostics = std::move(reported);
+  }
+  Range place_of(UnitId id) const { return program.units[id].range; }
+  Range place_of(ClassId id) const { return program.layout.classes[id].range; }
+  Range place_of(FieldId id) const { return program.layout.fields[id].range; }
 
   DeclaredType resolve(const syntax::TypeName& written);
   typed::Symbol symbol(typed::SymbolInfo::Kind kind, const syntax::Variable& variable, bool always_nullable);

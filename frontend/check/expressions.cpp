@@ -71,10 +71,33 @@ void limit_short_circuits(std::size_t operands, const Place& place, Range range,
 Expressions::Expressions(Context& context, UnitId unit)
     : context_(context),
       in_bimodule_(context.program.units[unit].kind == UnitKind::Bimodule),
-      visibility_(context, unit) {}
+      visibility_(context, unit),
+      scope_(context, in_bimodule_) {}
 
 typed::Expr Expressions::infer(const syntax::Expr& expr, const Place& place) {
-  return std::visit([&](const auto& form) { return infer(form, expr->range, place); }, expr->form);
+  const std::size_t count = ++inferred_;
+  Expr result = std::visit([&](const auto& form) { return infer(form, expr->range, place); }, expr->form);
+  if (!result && inferred_ == count) context_.explore(expr.get(), [&] { explore(expr, place); });
+  return result;
+}
+
+void Expressions::explore(const syntax::Expr& expr, const Place& place) {
+  if (const auto* call = std::get_if<syntax::Call>(&expr->form)) {
+    for (const std::vector<syntax::Expr>& group : call->groups) {
+      const Side side = &group == &call->groups.front() ? Side::Left : Side::Right;
+      for (const syntax::Expr& argument : group) infer(argument, place.on(place.side.value_or(side)));
+    }
+    return;
+  }
+  const std::size_t count = inferred_;
+  const auto is_read_at = [&](const Place& other) {
+    return std::visit([&](const auto& form) { return infer(form, expr->range, other); }, expr->form) ||
+           inferred_ != count;
+  };
+  if (is_read_at({place.side.value_or(Side::Left)})) return;
+  // A variable of the other side, or a relational form.
+  is_read_at(std::holds_alternative<syntax::Name>(expr->form) ? Place{other(place.side.value_or(Side::Left))}
+                                                              : Place{});
 }
 
 typed::Expr Expressions::check(const syntax::Expr& expr, const Type& expected, const Place& place) {
@@ -116,15 +139,20 @@ bool Expressions::unify(Expr& first, Expr& second, Range range) {
 
 std::nullptr_t Expressions::mismatch(const Expr& found, const std::string& expected) {
   const bool unbraced = found->type.is_reference() && expected == "type `rgn`";
-  return context_.error(found->range,
-                        fmt::format("expected {}, but this has type {}{}", expected, context_.show(found->type),
-                                    unbraced ? "; `{e}` is the region that holds just `e`" : ""));
+  context_.error(found->range, fmt::format("expected {}, but this has type {}{}", expected, context_.show(found->type),
+                                           unbraced ? "; `{e}` is the region that holds just `e`" : ""));
+  if (unbraced) context_.diagnostics.suggest(found->range, {Remedy::Kind::Enclose, found->range, "{", "}"});
+  return nullptr;
 }
 
-std::nullptr_t Expressions::needs_side(Range range, const std::string& what) {
-  return context_.error(range, fmt::format("{} belongs to one side, so a relational formula must say which: use "
-                                           "`[< e <]`, `[> e >]`, `<| P <]`, `[> P |>`, `Both` or `=:=`",
-                                           what));
+std::nullptr_t Expressions::needs_side(Range range, const std::string& what, bool is_whole) {
+  context_.error(range, fmt::format("{} belongs to one side, so a relational formula must say which: use "
+                                    "`[< e <]`, `[> e >]`, `<| P <]`, `[> P |>`, `Both` or `=:=`",
+                                    what));
+  if (!is_whole) return nullptr;
+  context_.diagnostics.suggest(range, {Remedy::Kind::Enclose, range, "[< ", " <]"});
+  context_.diagnostics.suggest(range, {Remedy::Kind::Enclose, range, "[> ", " >]"});
+  return nullptr;
 }
 
 std::nullptr_t Expressions::needs_formula(Range range, const std::string& what) {
@@ -163,11 +191,13 @@ typed::Expr Expressions::variable(const syntax::Name& name, const Place& place) 
       return needs_side(name.range, "`" + text + "`");
     }
   } else if (const typed::Symbol symbol = scope_.find(*place.side, text)) {
+    context_.note(name, symbol->range);
     if (symbol->kind == typed::SymbolInfo::Kind::Result && !place.has_result) {
       return context_.error(name.range, fmt::format("`result` has no value yet in {}", place.timeless));
     }
     return node(typed::SymbolRead{symbol}, symbol->type, name.range);
   } else if (global != nullptr) {
+    context_.note(name, context_.program.layout.globals[*global].range);
     return node(typed::GlobalRead{*global}, context_.program.layout.globals[*global].type, name.range);
   }
 
@@ -193,14 +223,19 @@ typed::Expr Expressions::infer(const syntax::Select& select, Range range, const 
   if (!place.side) return needs_side(range, "a field");
   const Layout& layout = context_.program.layout;
   const Expr object = infer(select.object, place);
+  context_.note(select.object, object, select.field);
   const std::optional<FieldId> id = context_.resolve(context_.fields, "field", select.field);
   if (!object || !id) return nullptr;
   const Field& field = layout.fields[*id];
   if (object->type != Type::object(field.owner)) {
-    return context_.error(
-        range, fmt::format("`{}` is a field of the class `{}`, but the object here has type {}{}", field.name,
-                           layout.classes[field.owner].name, context_.show(object->type),
-                           object->type == Type::region() ? "; a region's image is written with a backquote" : ""));
+    context_.error(range,
+                   fmt::format("`{}` is a field of the class `{}`, but the object here has type {}{}", field.name,
+                               layout.classes[field.owner].name, context_.show(object->type),
+                               object->type == Type::region() ? "; a region's image is written with a backquote" : ""));
+    const Range dot{range.file, select.object->range.end, select.field.range.begin};
+    if (object->type == Type::region() && dot.end == Position{dot.begin.line, dot.begin.column + 1})
+      context_.diagnostics.suggest(range, {.range = dot, .text = "`"});
+    return nullptr;
   }
   return node(typed::FieldRead{object, *id}, field.type, range);
 }
@@ -226,6 +261,7 @@ typed::Expr Expressions::infer(const syntax::Index& index, Range range, const Pl
 typed::Expr Expressions::infer(const syntax::Image& image, Range range, const Place& place) {
   if (!place.side) return needs_side(range, "an image");
   const Expr region = check(image.region, Type::region(), place);
+  context_.note(image.region, region, image.field);
   const bool any = image.field.text == "any";
   const std::optional<FieldId> field = any ? std::nullopt : context_.resolve(context_.fields, "field", image.field);
   return region && (any || field) ? node(typed::Image{region, field}, Type::region(), range) : nullptr;

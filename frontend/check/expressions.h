@@ -56,11 +56,13 @@ class Expressions {
   Expr infer(const syntax::Operation& written, Range range, const Place& place);
   Expr infer(const syntax::Chain& chain, Range range, const Place& place);
   Expr infer(const syntax::Conditional& written, Range range, const Place& place);
+  // Finds the names in an expression that cannot stand at `place`, or whose callee does not fit.
+  void explore(const syntax::Expr& expr, const Place& place);
   Expr reference(const syntax::Expr& expr, const Place& place);
   // Gives two operands their common type.
   bool unify(Expr& first, Expr& second, Range range);
   std::nullptr_t mismatch(const Expr& found, const std::string& expected);
-  std::nullptr_t needs_side(Range range, const std::string& what);
+  std::nullptr_t needs_side(Range range, const std::string& what, bool is_whole = true);
   std::nullptr_t needs_formula(Range range, const std::string& what);
   static bool complete(const Exprs& all);
   static Expr node(typed::Form form, const Type& type, Range range);
@@ -98,6 +100,7 @@ class Expressions {
   bool in_bimodule_;
   Visibility visibility_;
   Scope scope_;
+  std::size_t inferred_ = 0;  // How many expressions were looked at.
 };
 
 }  // namespace whyrel::frontend::checking

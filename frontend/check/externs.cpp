@@ -30,7 +30,7 @@ class Externs {
       search_from(unit);
       for (const syntax::ExternFunction& function : context_.source(unit).extern_functions) declare(function);
       for (const syntax::Name& fact : context_.source(unit).extern_facts) {
-        if (theory_missing_ || library_.has_fact(search_, fact.text)) continue;
+        if (library_.has_fact(search_, fact.text, fact.range) || theory_missing_) continue;
         context_.diagnostics.warning("type", fact.range,
                                      fmt::format("no imported theory has a lemma or axiom `{}`", fact.text));
       }
@@ -99,7 +99,7 @@ class Externs {
         redeclared(name, first->second.range, "from another theory");
       return;
     }
-    DeclaredType declared{type};
+    DeclaredType declared{.type = type, .range = name.range};
     const FunctionId value = declare(initial, {.result = type, .range = initial.range});
     typed::Program& program = context_.program;
     // A field or result starts at the default with no goal, so the default must not hold a reference that may dangle.
@@ -140,6 +140,7 @@ class Externs {
   }
 
   FunctionId declare(const syntax::Name& name, Extern function) {
+    library_.note_function(search_, name.text, name.range);
     const bool in_error =
         function.result == unknown_type() || std::ranges::count(function.parameters, unknown_type()) > 0;
     const Extern* earlier = find(context_.externs, name.text);

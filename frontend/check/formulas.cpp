@@ -103,7 +103,7 @@ typed::Expr Expressions::infer(const syntax::Quantifier& quantifier, Range range
                           "a relational quantifier says on which side each variable is: write "
                           "`forall x: T | y: T. R`, where either half may be empty");
   }
-  const Scope::Frame frame(scope_);
+  const Scope::Frame frame(scope_, range.end);
   typed::Quantifier result{quantifier.quantity};
   bool good = true;
   for (const Side side : sides_of(place)) good = bind(quantifier.binders[side], side, place, result) && good;
@@ -127,7 +127,7 @@ typed::Binding Expressions::define(const syntax::Definition& definition, Side si
 typed::Expr Expressions::infer(const syntax::Let& let, Range range, const Place& place) {
   if (place.code) return needs_formula(range, "`let`");
   if (let.definitions.barred && !is_relational(place, range, "`let` with `|`")) return nullptr;
-  const Scope::Frame frame(scope_);
+  const Scope::Frame frame(scope_, range.end);
   typed::Let result;
   for (const Side side : sides_of(place)) {
     if (!let.definitions[side]) continue;

@@ -59,12 +59,11 @@ class UnitChecker {
       context_.is_new(seen, "the rule", rule.name);
       predicate.rules.push_back({rule.name.text, expressions_.formula(rule.formula, where), rule.range});
     }
-    if (!written.body) return;
     const Scope::Frame frame(expressions_.scope());
     for (const typed::Binding& parameter : predicate.parameters) {
       expressions_.scope().bind(parameter.side.value_or(Side::Left), parameter.symbol);
     }
-    predicate.body = expressions_.formula(written.body, where);
+    if (written.body) predicate.body = expressions_.formula(written.body, where);
   }
 
   void lemmas() {

@@ -52,7 +52,10 @@ std::optional<typed::Clause> Commands::variant(const syntax::Spec& spec, const P
 
 std::optional<typed::Location> Commands::location(const syntax::Expr& written, const Place& place) {
   const auto* name = std::get_if<syntax::Name>(&written->form);
-  if (name != nullptr && expressions_.scope().find(*place.side, name->text)) return std::nullopt;
+  if (const typed::Symbol symbol = name != nullptr ? expressions_.scope().find(*place.side, name->text) : nullptr) {
+    context_.note(*name, symbol->range);
+    return std::nullopt;
+  }
   Place inner = place;
   inner.has_result = true;
   const typed::Expr expr = expressions_.infer(written, inner);

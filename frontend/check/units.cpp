@@ -44,6 +44,11 @@ std::optional<typed::Import> resolve_import(Context& context, const typed::Unit&
     context.error(import.unit.range, fmt::format("only a bimodule can import the bimodule `{0}`; a client of its "
                                                  "interface writes `import I related by {0}`",
                                                  import.unit.text));
+    if (const std::optional<UnitId> interface = units[units[*imported].sides.left].interface) {
+      context.diagnostics.suggest(
+          import.unit.range,
+          {.range = import.unit.range, .text = units[*interface].name + " related by " + import.unit.text});
+    }
   }
   if (!import.related_by) return typed::Import{*imported, std::nullopt, import.range};
   const std::optional<UnitId> relation = resolve(context, *import.related_by, UnitKind::Bimodule);

@@ -46,6 +46,7 @@ template <typename Key, typename Member>
 std::optional<Key> Visibility::only(const std::vector<Key>& found, const Table<Key, Member>& table,
                                     const syntax::Name& name) {
   if (found.empty()) return std::nullopt;
+  for (const Key key : found) context_.note(name, table[key].range);
   if (found.size() > 1) {
     const Member& first = table[found[0]];
     const Member& second = table[found[1]];
@@ -74,7 +75,10 @@ std::optional<MethodId> Visibility::counterpart(const syntax::Name& name, Side s
 }
 
 std::optional<PredicateId> Visibility::predicate(const syntax::Name& name, std::optional<Side> side) {
-  if (const PredicateId* own = find(context_.members[unit_].predicates, name.text)) return *own;
+  if (const PredicateId* own = find(context_.members[unit_].predicates, name.text)) {
+    context_.note(name, context_.program.predicates[*own].range);
+    return *own;
+  }
   std::vector<PredicateId> found = on_side(&Members::predicates, name.text, side.value_or(Side::Left));
   if (!side) {
     for (const PredicateId right : on_side(&Members::predicates, name.text, Side::Right)) {
@@ -100,6 +104,14 @@ std::optional<BimethodId> Visibility::bimethod(const syntax::Name& name) {
     });
   };
   return only(own_.find(&Members::bimethods, name.text, applies), program.bimethods, name);
+}
+
+std::vector<UnitId> Visibility::units() const {
+  std::vector<UnitId> all = own_.units();
+  for (const Side side : kSides) {
+    if (sides_) all.insert(all.end(), (*sides_)[side].units().begin(), (*sides_)[side].units().end());
+  }
+  return all;
 }
 
 void Visibility::suggest_methods(Side side, Suggestion& suggestion) const {

@@ -41,6 +41,8 @@ class View {
     for (const UnitId unit : visible_) suggestion.consider_all(context_->members[unit].*table);
   }
 
+  const std::vector<UnitId>& units() const { return visible_; }
+
  private:
   std::vector<UnitId> unhidden(const std::vector<UnitId>& owners) const;
 
@@ -64,6 +66,8 @@ class Visibility {
   // The bimethod whose spec a call within |_ _| uses.
   std::optional<BimethodId> bimethod(const syntax::Name& name);
 
+  // Those whose members can be named here, on either side.
+  std::vector<UnitId> units() const;
   void suggest_methods(Side side, Suggestion& suggestion) const;
   void suggest_predicates(std::optional<Side> side, Suggestion& suggestion) const;
 

@@ -11,6 +11,20 @@ namespace whyrel::frontend {
 
 enum class Severity { Error, Warning };
 
+// A change to the text that a message suggests.
+struct Remedy {
+  enum class Kind {
+    Replace,  // `text` replaces the range.
+    Enclose,  // `text` goes before the range, and `closing` after it.
+    Import,   // The unit around the range imports the unit `text`.
+  };
+  Kind kind = Kind::Replace;
+  Range range;
+  std::string text;
+  std::string closing;
+  bool operator==(const Remedy&) const = default;
+};
+
 struct Diagnostic {
   Severity severity = Severity::Error;
   // "input", "syntax", "type", "adequacy", "encapsulation", "limit", "unsupported", "usage", "vacuous", "redundant",
@@ -19,6 +33,7 @@ struct Diagnostic {
   Range range;
   std::string message;  // Starts in lower case and has no full stop. Source text stands in `backquotes`.
   std::vector<Related> related;
+  std::vector<Remedy> remedies;  // Any one will do.
 };
 
 // Collects messages. One that repeats an earlier one at the same place is dropped.
@@ -36,6 +51,11 @@ class Diagnostics {
     };
     errors_ += diagnostic.severity == Severity::Error ? 1 : 0;
     if (all_.size() < kMost && std::ranges::none_of(all_, repeats)) all_.push_back(std::move(diagnostic));
+  }
+  // For the message that was just reported at `range`.
+  void suggest(Range range, Remedy remedy) {
+    if (all_.empty() || all_.back().range != range || std::ranges::count(all_.back().remedies, remedy) != 0) return;
+    all_.back().remedies.push_back(std::move(remedy));
   }
 
   const std::vector<Diagnostic>& all() const { return all_; }

@@ -67,6 +67,15 @@ std::string stray_hint(std::string_view text) {
   return "";
 }
 
+std::string_view plain_spelling(char32_t c) {
+  constexpr std::string_view kStart = "type `";
+  for (const auto& [characters, kind, remedy] : kLookalikes) {
+    if (characters.find(c) == std::u32string_view::npos || !remedy.starts_with(kStart)) continue;
+    return remedy.substr(kStart.size(), remedy.find('`', kStart.size()) - kStart.size());
+  }
+  return "";
+}
+
 bool starts_with_dash(std::string_view text) {
   return text.starts_with('-') || characters_of(text).find_first_of(kDashes) == 0;
 }

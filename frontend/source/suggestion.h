@@ -18,6 +18,8 @@ class Suggestion {
     for (auto entry = names.begin(); wanted_ && entry != names.end(); ++entry) consider(entry->first);
     return *this;
   }
+  // Empty if no name is close enough.
+  const std::string& best() const { return best_; }
   // The end of a message, which may be empty.
   std::string text() const;
 

@@ -293,6 +293,7 @@ struct Unit {
   std::vector<ExternFunction> extern_functions;
   std::vector<Name> extern_facts;
   Range range{};
+  std::vector<Range> declarations;  // The whole of each.
 };
 
 }  // namespace whyrel::syntax

@@ -38,6 +38,22 @@ constexpr std::array kSpellings{
 
 using Hint = std::pair<std::string_view, std::string_view>;
 
+// What can replace a token that has a hint.
+constexpr std::array kReplacements{
+    Hint{"!", "not "},
+    Hint{"=>", "->"},
+    Hint{"==>", "->"},
+    Hint{"<=>", "<->"},
+    Hint{"<==>", "<->"},
+    Hint{"::", ". "},
+    Hint{"%", " mod "},
+    Hint{"&", "&&"},
+    Hint{"*/", ""},
+    Hint{"decreases", "variant"},
+    Hint{"modifies", "writes"},
+    Hint{"return", "result :="},
+};
+
 // Spellings from other languages.
 constexpr std::array kHints{
     Hint{"!", "negation is `not` or `~`"}, Hint{"=>", "implication is `->`"},
@@ -151,9 +167,27 @@ std::string stray_hint(antlr4::TokenStream& tokens, const Token& found) {
   return touches ? frontend::stray_hint(next.getText()) : "";
 }
 
+// What the hint for `found` says to write.
+std::vector<frontend::Remedy> remedies(antlr4::TokenStream& tokens, const Token& found, const Token* command,
+                                       const IntervalSet& expected, const Reading& reading) {
+  for (const Token* token : {&found, command}) {
+    for (const auto& [foreign, ours] : kReplacements) {
+      if (token != nullptr && token->getText() == foreign)
+        return {{.range = reading.range(token), .text = std::string(ours)}};
+    }
+  }
+  if (!expected.contains(std::size_t{Rl::ASSIGN})) return {};
+  const std::size_t type = found.getType();
+  if (type == Rl::EQUAL) return {{.range = reading.range(&found), .text = ":="}};
+  if (type != Rl::PLUS && type != Rl::MINUS) return {};
+  const Token* next = tokens.get(found.getTokenIndex() + 1);
+  if (next->getType() != type) return {};
+  return {{.range = reading.range(&found, next), .text = type == Rl::PLUS ? " += 1" : " -= 1"}};
+}
+
 // The keyword that `found`, or the name that starts its command, may be a misspelling of.
 std::string misspelling(const antlr4::Parser& parser, const Token& found, const Token* previous,
-                        const IntervalSet& expected) {
+                        const IntervalSet& expected, const Reading& reading, std::vector<frontend::Remedy>& into) {
   const bool starts_command = expected.contains(std::size_t{Rl::ASSIGN}) && previous->getType() == Rl::NAME;
   if (!starts_command && (found.getType() != Rl::NAME || expected.contains(std::size_t{Rl::NAME}))) return "";
   const std::string word = (starts_command ? *previous : found).getText();
@@ -163,12 +197,13 @@ std::string misspelling(const antlr4::Parser& parser, const Token& found, const 
                                 "invariant", "variant", "effects", "done", "else", "end", "meth"}) {
       suggestion.consider(keyword);
     }
-    return suggestion.text();
   }
-  for (const ssize_t type : expected.toList()) {
+  for (const ssize_t type : starts_command ? std::vector<ssize_t>{} : expected.toList()) {
     const std::string quoted = type > 0 ? spelling(parser, static_cast<std::size_t>(type)) : "";
     if (!quoted.empty()) suggestion.consider(quoted.substr(1, quoted.size() - 2));
   }
+  if (!suggestion.best().empty())
+    into.push_back({.range = reading.range(starts_command ? previous : &found), .text = suggestion.best()});
   return suggestion.text();
 }
 
@@ -228,15 +263,19 @@ void ErrorStrategy::fail(antlr4::Parser* parser, Token* found, const IntervalSet
   const std::string after = previous == nullptr ? "" : " after " + describe(*previous);
   std::string message =
       fmt::format("expected {}{}, but found {}", describe(*parser, expected), after, describe(*found));
+  std::vector<frontend::Remedy> changes;
   if (const std::string stray = stray_hint(*parser->getTokenStream(), *found); !stray.empty()) {
     message += stray;
   } else {
-    const std::string_view more = hint(*found, start_of_command(parser->getContext()), expected);
-    message += more.empty() ? misspelling(*parser, *found, previous, expected) : fmt::format(": {}", more);
+    const Token* command = start_of_command(parser->getContext());
+    const std::string_view more = hint(*found, command, expected);
+    if (!more.empty()) changes = remedies(*parser->getTokenStream(), *found, command, expected, reading_);
+    message +=
+        more.empty() ? misspelling(*parser, *found, previous, expected, reading_, changes) : fmt::format(": {}", more);
   }
   const Range range = reading_.range(found->getType() == Token::EOF && previous != nullptr ? previous : found);
   throw SyntaxError{{frontend::Severity::Error, "syntax", range, std::move(message),
-                     unclosed(parser->getContext(), expected, reading_)},
+                     unclosed(parser->getContext(), expected, reading_), std::move(changes)},
                     at,
                     start_of_command(parser->getContext()) != nullptr,
                     expected.contains(std::size_t{Rl::END})};

@@ -56,7 +56,7 @@ inline bool closes(std::size_t type) {
 }
 
 // All tokens of a file, the last being the end of the file.
-Tokens read_tokens(antlr4::Lexer& lexer, Reading& reading);
+Tokens read_tokens(antlr4::Lexer& lexer, Reading& reading, bool allows_open_comment = false);
 // Finds the names `elif`, `IfL` and `IfR` that open a branch.
 void mark_branches(Tokens& tokens);
 // Finds the dots that end a list of binders or the guards of a loop, and the brackets that open triggers.
@@ -73,6 +73,9 @@ Expr build_path(Rl::NameContext* name, Rl::ArgumentsContext* arguments, const st
 // Gives an empty block if `tree` is null.
 Block build_block(Rl::BlockContext* tree, Reading& reading);
 Spec build_spec(const std::vector<Rl::MethodClauseContext*>& clauses, Reading& reading);
+// A unit with no declarations yet.
+Unit build_header(const Rl::UnitHeaderContext* tree, Reading& reading);
+void build_declaration(Rl::DeclarationContext* tree, Reading& reading, Unit& unit);
 Unit build_unit(Rl::UnitContext* tree, Reading& reading);
 
 }  // namespace whyrel::syntax

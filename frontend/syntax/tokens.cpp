@@ -48,7 +48,7 @@ void Reading::charge(std::size_t tokens, Range range) {
   }
 }
 
-Tokens read_tokens(antlr4::Lexer& lexer, Reading& reading) {
+Tokens read_tokens(antlr4::Lexer& lexer, Reading& reading, bool allows_open_comment) {
   Tokens tokens;
   Range comment;
   bool in_sync = false;
@@ -70,7 +70,7 @@ Tokens read_tokens(antlr4::Lexer& lexer, Reading& reading) {
     in_sync = token->getType() == Rl::OPEN_SYNC || (in_sync && token->getType() != Rl::CLOSE_SYNC);
     tokens.push_back(std::move(token));
   }
-  if (lexer.mode != RlLexer::DEFAULT_MODE) {
+  if (lexer.mode != RlLexer::DEFAULT_MODE && !allows_open_comment) {
     reject("syntax", comment, "this comment is never closed: comments nest, so each `/*` needs its own `*/`");
   }
   return tokens;

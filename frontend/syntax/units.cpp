@@ -11,17 +11,20 @@ class UnitBuilder {
  public:
   explicit UnitBuilder(Reading& reading) : reading_(reading) {}
 
-  Unit unit(Rl::UnitContext* tree) {
-    const Rl::UnitHeaderContext* header = tree->unitHeader();
+  Unit unit(const Rl::UnitHeaderContext* header) const {
     Unit unit{first_token(header) == Rl::INTERFACE ? Unit::Kind::Interface : Unit::Kind::Module, name(header->title),
               optional_name(header->implemented)};
     if (first_token(header) == Rl::BIMODULE) {
       unit.kind = Unit::Kind::Bimodule;
       unit.sides = {name(header->left), name(header->right)};
     }
-    unit.range = reading_.range(tree);
-    for (auto* member : tree->declaration()) declare(member, unit);
+    unit.range = reading_.range(header);
     return unit;
+  }
+
+  void add(Rl::DeclarationContext* tree, Unit& unit) {
+    unit.declarations.push_back(reading_.range(tree));
+    declare(tree, unit);
   }
 
  private:
@@ -138,6 +141,17 @@ TypeName build_type(Rl::TypeContext* tree, const Reading& reading) {
   return type;
 }
 
-Unit build_unit(Rl::UnitContext* tree, Reading& reading) { return UnitBuilder(reading).unit(tree); }
+Unit build_header(const Rl::UnitHeaderContext* tree, Reading& reading) { return UnitBuilder(reading).unit(tree); }
+
+void build_declaration(Rl::DeclarationContext* tree, Reading& reading, Unit& unit) {
+  UnitBuilder(reading).add(tree, unit);
+}
+
+Unit build_unit(Rl::UnitContext* tree, Reading& reading) {
+  Unit unit = build_header(tree->unitHeader(), reading);
+  unit.range = reading.range(tree);
+  for (auto* member : tree->declaration()) build_declaration(member, reading, unit);
+  return unit;
+}
 
 }  // namespace whyrel::syntax

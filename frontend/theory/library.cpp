@@ -4,6 +4,7 @@
 #include <initializer_list>
 #include <utility>
 
+#include "frontend/recorder.h"
 #include "frontend/theory/loader.h"
 #include "frontend/theory/rejection.h"
 #include "frontend/theory/translation/goals.h"
@@ -55,6 +56,12 @@ struct Library::State {
       }
     }
     return nullptr;
+  }
+
+  template <typename Meaning>
+  void note(std::string_view name, Range range, const Meaning* meaning) const {
+    if (model.recorder != nullptr && meaning != nullptr)
+      model.recorder->externs.push_back({std::string(name), range, meaning->range});
   }
 
   // False for a theory that is only cloned. Its goals are proved from its axioms, which nothing else may then assume.
@@ -142,24 +149,32 @@ struct Library::State {
 };
 
 Library::Library(Sources& sources, Diagnostics& diagnostics, std::vector<std::filesystem::path> search_path,
-                 ir::Logic& logic)
-    : state_(std::make_unique<State>(sources, diagnostics, std::move(search_path), logic)) {}
+                 ir::Logic& logic, Recorder* recorder)
+    : state_(std::make_unique<State>(sources, diagnostics, std::move(search_path), logic)) {
+  state_->model.recorder = recorder;
+}
 
 Library::~Library() = default;
 
 std::optional<TheoryId> Library::import(std::string_view name, Range range) {
-  return state_->attempt(range, [&] {
+  const std::optional<TheoryId> found = state_->attempt(range, [&] {
     const Theory* theory = &state_->loader.import({std::string(name), range});
     for (const TheoryId id : state_->imported.ids()) {
       if (state_->imported[id] == theory) return id;
     }
     return state_->imported.add(theory);
   });
+  if (Recorder* recorder = state_->model.recorder) {
+    recorder->theory_failed = recorder->theory_failed || !found;
+    state_->model.record_variables();
+  }
+  return found;
 }
 
 std::optional<Type> Library::find_type(const std::vector<TheoryId>& theories, std::string_view name, Range range) {
   const auto* symbol = state_->find<TypeSymbol>(theories, {&Namespace::types}, name);
-  if (symbol == nullptr) return std::nullopt;
+  state_->note(name, range, symbol);
+  if (symbol == nullptr || state_->model.is_forgiving()) return std::nullopt;
   return state_->attempt(range, [&] {
     if (!symbol->parameters.empty()) {
       reject("type", range, "the type `{}` has parameters; give one of its instances a name in the theory", name);
@@ -172,7 +187,7 @@ std::optional<Type> Library::find_type(const std::vector<TheoryId>& theories, st
 std::optional<FunctionId> Library::find_function(const std::vector<TheoryId>& theories, std::string_view name,
                                                  const std::vector<Type>& parameters, const Type& result, Range range) {
   const auto* symbol = state_->find<Symbol>(theories, {&Namespace::values, &Namespace::programs}, name);
-  if (symbol == nullptr) return std::nullopt;
+  if (symbol == nullptr || state_->model.is_forgiving()) return std::nullopt;
   return state_->attempt(range, [&] {
     const FunctionId id = state_->recurried(state_->instance(*symbol, parameters, result, range), parameters, result);
     state_->externs.functions.insert(id);
@@ -180,7 +195,17 @@ std::optional<FunctionId> Library::find_function(const std::vector<TheoryId>& th
   });
 }
 
-bool Library::has_fact(const std::vector<TheoryId>& theories, std::string_view name) const {
+void Library::note_function(const std::vector<TheoryId>& theories, std::string_view name, Range range) const {
+  if (state_->model.recorder == nullptr) return;
+  state_->note(name, range, state_->find<Symbol>(theories, {&Namespace::values, &Namespace::programs}, name));
+}
+
+bool Library::has_fact(const std::vector<TheoryId>& theories, std::string_view name, Range range) const {
+  if (state_->model.recorder != nullptr) {
+    // A `let lemma` is a symbol.
+    const Fact* fact = state_->find<Fact>(theories, {&Namespace::facts}, name);
+    fact != nullptr ? state_->note(name, range, fact) : note_function(theories, name, range);
+  }
   return std::ranges::any_of(theories,
                              [&](TheoryId id) { return state_->imported[id]->exported.facts.contains(name); });
 }

@@ -10,6 +10,10 @@
 #include "frontend/source/sources.h"
 #include "vcgen/ir/program.h"
 
+namespace whyrel::frontend {
+struct Recorder;
+}
+
 namespace whyrel::frontend::theory {
 
 using TheoryId = Id<struct TheoryTag>;
@@ -24,7 +28,8 @@ struct Contribution {
 // Loads theories, and adds to `logic` the monomorphic instances that a program needs.
 class Library {
  public:
-  Library(Sources& sources, Diagnostics& diagnostics, std::vector<std::filesystem::path> search_path, ir::Logic& logic);
+  Library(Sources& sources, Diagnostics& diagnostics, std::vector<std::filesystem::path> search_path, ir::Logic& logic,
+          Recorder* recorder = nullptr);
   Library(const Library&) = delete;
   Library& operator=(const Library&) = delete;
   ~Library();
@@ -37,7 +42,9 @@ class Library {
   std::optional<Type> find_type(const std::vector<TheoryId>& theories, std::string_view name, Range range);
   std::optional<FunctionId> find_function(const std::vector<TheoryId>& theories, std::string_view name,
                                           const std::vector<Type>& parameters, const Type& result, Range range);
-  bool has_fact(const std::vector<TheoryId>& theories, std::string_view name) const;
+  bool has_fact(const std::vector<TheoryId>& theories, std::string_view name, Range range = {}) const;
+  // Tells the recorder, if there is one, what the extern at `range` stands for.
+  void note_function(const std::vector<TheoryId>& theories, std::string_view name, Range range) const;
 
   // Call once, after all lookups. With `trusted`, the theories' goals become assumptions.
   Contribution finish(bool trusted);

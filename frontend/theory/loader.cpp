@@ -5,6 +5,7 @@
 #include <cctype>
 #include <string_view>
 
+#include "frontend/recorder.h"
 #include "frontend/source/folders.h"
 #include "frontend/theory/rejection.h"
 #include "frontend/theory/syntax/parse.h"
@@ -91,7 +92,9 @@ Loader::File& Loader::parsed(FileId id, bool builtin) {
   const auto [position, added] = files_.try_emplace(id, File{sources_[id].name, builtin});
   File& file = position->second;
   if (added) {
-    for (syntax::Theory& source : syntax::parse(sources_[id].text, id)) {
+    const auto read = model_.is_forgiving() ? syntax::recover : syntax::parse;
+    for (syntax::Theory& source : read(sources_[id].text, id)) {
+      if (model_.recorder != nullptr) model_.recorder->theories.push_back(source);
       const auto same = [&](const Entry& entry) { return entry.source.name.last == source.name.last; };
       if (std::ranges::any_of(file.entries, same)) {
         reject("type", source.name.range, "the theory `{}` is declared twice", source.name.last);
@@ -109,6 +112,7 @@ const Theory& Loader::member(File& file, const syntax::Name& name) {
   const auto found = std::ranges::find_if(file.entries, named);
   if (found == file.entries.end()) reject("input", name.range, "`{}` has no theory `{}`", file.name, name.last);
   Entry& entry = *found;
+  note_use(model_.recorder, name, entry.source.name.range);
   if (entry.state == Entry::State::Done) return entry.theory;
   if (entry.state == Entry::State::Failed) already_reported();
   if (entry.state == Entry::State::Open) reject("type", name.range, "the theory `{}` uses itself", name.last);

@@ -79,7 +79,8 @@ struct Obligation {
   std::optional<AssumptionId> assumption;
   std::optional<Side> side;  // In a biprogram, the side that a one-sided obligation concerns.
   std::vector<Hint> hints;
-  std::vector<Range> subjects;  // For an access: where the objects or regions that it is about are written.
+  std::vector<Range> subjects;       // For an access: where the objects or regions that it is about are written.
+  std::optional<Variable> location;  // For an effect: the global, field or `alloc` that the effects must allow.
 };
 
 struct Statement;

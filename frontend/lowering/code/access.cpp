@@ -61,6 +61,7 @@ ir::Obligation Access::effect(GoalKind kind, ir::Variable variable, const Callee
   const std::string act = callee != nullptr ? fmt::format("`{}` to {} {}", callee->name, reads ? "read" : "write", what)
                                             : fmt::format("this {} of {}", reads ? "read" : "write", what);
   ir::Obligation obligation = out_.obligation(kind, "the method's effects allow " + act, variable.side);
+  obligation.location = variable;
   if (clauses_[variable.side].known()) {
     obligation.related.push_back({clauses_[variable.side], "the method's effects"});
   } else {

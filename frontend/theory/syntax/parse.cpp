@@ -144,7 +144,7 @@ class DeclarationReader {
   explicit DeclarationReader(FileId file) : read_(file) {}
 
   Theory theory(Grammar::TheoryContext* node) const {
-    return {read_.name(node->UPPER()), declarations(node->declaration())};
+    return {read_.name(node->UPPER()), declarations(node->declaration()), std::nullopt, read_.range(node)};
   }
 
  private:

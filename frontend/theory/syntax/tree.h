@@ -196,6 +196,7 @@ struct Theory {
   Name name;
   std::vector<Declaration> declarations;
   std::optional<Diagnostic> error;  // Why it could not be read. It then has no declarations.
+  Range range;
 };
 
 }  // namespace whyrel::frontend::theory::syntax

@@ -24,7 +24,7 @@ class Cloner {
         form_(form),
         original_(original),
         range_(range),
-        offered_(context.model.scopes),
+        offered_(context.model.scopes, context.model.recorder),
         copier_(context.model, original, context.theory, context.theory.name + "." + form.source.alias, range) {
     offered_.import(original.exported);
   }

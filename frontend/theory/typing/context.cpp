@@ -90,7 +90,15 @@ void declare_all(Context& context, const std::vector<syntax::Declaration>& decla
         [&](const syntax::Statement& form) { state(context, form, declaration.range); },
         [&](const syntax::Coercion& form) { add_coercion(context, form.function); },
     };
-    located_at(declaration.range, [&] { std::visit(visitor, declaration.form); });
+    const std::pair counts{context.theory.types.size(), context.theory.symbols.size()};
+    try {
+      located_at(declaration.range, [&] { std::visit(visitor, declaration.form); });
+    } catch (const Rejection&) {
+      if (!context.model.is_forgiving()) throw;
+      // A clone must not copy what is half made.
+      context.theory.types.resize(counts.first);
+      context.theory.symbols.resize(counts.second);
+    }
   }
 }
 

@@ -10,7 +10,7 @@ namespace whyrel::frontend::theory {
 struct Context {
   Model& model;
   Theory& theory;
-  Names names{model.scopes};
+  Names names{model.scopes, model.recorder};
 
   Inference inference() { return {model, names, theory.coercions}; }
   // A new symbol of this theory.

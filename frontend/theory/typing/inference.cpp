@@ -126,6 +126,7 @@ const Variable* Inference::find_local(const syntax::Name& name) const {
 TermPtr Inference::apply(const syntax::Name& name, std::vector<TermPtr> arguments, Range range) {
   const Range head = arguments.empty() ? range : name.range;
   if (const Variable* local = find_local(name)) {
+    note_use(model_.recorder, name, local->range);
     return apply(make_term({Reference{local}, local->type, head}), arguments, range);
   }
   if (name.last == "True" || name.last == "False") {

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <set>
 
+#include "frontend/recorder.h"
+#include "frontend/theory/rejection.h"
+
 namespace whyrel::frontend::theory {
 namespace {
 
@@ -17,6 +20,21 @@ void add_new(Variables& variables, const Variable* variable) {
 }
 
 }  // namespace
+
+bool Model::is_forgiving() const { return recorder != nullptr && recorder->forgiving; }
+
+void Model::record_variables() {
+  for (; recorded_ < variables_.size(); ++recorded_) {
+    const auto& [name, type, range] = variables_[recorded_];
+    if (!range.known()) continue;
+    Recorder::Variable& noted = recorder->variables.emplace_back(Recorder::Variable{name, range, "", "variable"});
+    try {
+      noted.type = types.show(type);
+    } catch (const Rejection&) {
+      noted.type = "?";
+    }
+  }
+}
 
 TermPtr reference_to(const Variable* variable) { return make_term({Reference{variable}, variable->type}); }
 

@@ -192,18 +192,23 @@ class Model {
  public:
   Types types;
   std::deque<Namespace> scopes;
+  Recorder* recorder = nullptr;
 
   const Variable* variable(std::string name, Ty type, Range range = {});
   Symbol& symbol(Symbol::Kind kind, std::string name, std::string theory, Range range);
   // The constructor of the tuples of this many parts.
   const Symbol& tuple(std::size_t size);
   ir::AdmissionId admission() { return {admissions_++}; }
+  bool is_forgiving() const;
+  // Gives the recorder the variables that it lacks, with their types as now known.
+  void record_variables();
 
  private:
   std::deque<Variable> variables_;
   std::deque<Symbol> symbols_;
   std::map<std::size_t, const Symbol*> tuples_;
   std::uint32_t admissions_ = 0;
+  std::size_t recorded_ = 0;
 };
 
 }  // namespace whyrel::frontend::theory

@@ -1,6 +1,8 @@
 #include "frontend/theory/typing/names.h"
 
+#include "frontend/recorder.h"
 #include "frontend/theory/rejection.h"
+#include "frontend/theory/typing/model.h"
 
 namespace whyrel::frontend::theory {
 namespace {
@@ -30,6 +32,10 @@ const Meaning& required(const Meaning* meaning, const char* sort, const syntax::
 }
 
 }  // namespace
+
+void note_use(Recorder* recorder, const syntax::Name& name, Range declaration) {
+  if (recorder != nullptr) recorder->uses.push_back({name.last, name.range, declaration});
+}
 
 template <typename Meaning>
 void Names::declare(Meanings<Meaning> Namespace::*table, const std::string& name, const Meaning& meaning) {
@@ -131,13 +137,18 @@ Namespace Names::close() {
   return exported;
 }
 
-const Symbol* Names::find_field(const syntax::Name& name) const { return find(&Namespace::fields, name); }
+const Symbol* Names::find_field(const syntax::Name& name) const {
+  const Symbol* found = find(&Namespace::fields, name);
+  if (found != nullptr) note_use(recorder_, name, found->range);
+  return found;
+}
 
 const TypeSymbol& Names::type(const syntax::Name& name) const {
   const TypeSymbol* found = find(&Namespace::types, name);
   if (found == nullptr && (name.last == "real" || name.last == "string" || name.last == "ref")) {
     reject_unsupported(name.range, "the type `" + name.last + "`");
   }
+  if (found != nullptr) note_use(recorder_, name, found->range);
   return required(found, "type", name);
 }
 
@@ -148,6 +159,7 @@ const Symbol& Names::value(const syntax::Name& name, Realm realm) const {
   if (found == nullptr && (name.last == "ref" || name.last == "(!_)")) {
     reject_unsupported(name.range, "mutable references (`ref` and `!`)");
   }
+  if (found != nullptr) note_use(recorder_, name, found->range);
   return required(found, name.last.front() == '(' ? "operator" : "name", name);
 }
 
@@ -155,7 +167,9 @@ const Symbol& Names::field(const syntax::Name& name) const { return required(fin
 
 const Fact* Names::fact(const syntax::Name& name) const {
   if (!home(name).facts.contains(name.last)) reject("type", name.range, "unknown statement `{}`", name.text());
-  return find(&Namespace::facts, name);
+  const Fact* found = find(&Namespace::facts, name);
+  if (found != nullptr) note_use(recorder_, name, found->range);
+  return found;
 }
 
 const Namespace& Names::scope(const syntax::Name& name) const {

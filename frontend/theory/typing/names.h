@@ -10,6 +10,10 @@
 
 #include "frontend/theory/syntax/tree.h"
 
+namespace whyrel::frontend {
+struct Recorder;
+}
+
 namespace whyrel::frontend::theory {
 
 struct Fact;
@@ -33,10 +37,13 @@ struct Namespace {
   std::vector<const Symbol*> equalities;  // Every program `(=)`, the latest last.
 };
 
+// Does nothing if `recorder` is null.
+void note_use(Recorder* recorder, const syntax::Name& name, Range declaration);
+
 class Names {
  public:
   // `storage` keeps the scopes that this creates.
-  explicit Names(std::deque<Namespace>& storage) : storage_(storage) {}
+  Names(std::deque<Namespace>& storage, Recorder* recorder) : storage_(storage), recorder_(recorder) {}
 
   // These reject a name that the current scope has declared already.
   void declare_type(const syntax::Name& name, const TypeSymbol& type);
@@ -82,6 +89,7 @@ class Names {
   void merge_scope(const std::string& name, const Namespace& scope, Namespace& into);
 
   std::deque<Namespace>& storage_;
+  Recorder* recorder_;
   std::vector<Frame> frames_{1};
 };
 

@@ -48,6 +48,7 @@ class TypeDeclarer {
 
   TypeSymbol& introduce(const syntax::TypeDefinition& source) {
     TypeSymbol& symbol = types_.declare({kind_of(source), source.name.last, context_.theory.name});
+    symbol.range = source.name.range;
     context_.theory.types.push_back(&symbol);
     for (const syntax::Name& parameter : source.parameters) {
       const Ty variable = types_.variable(parameter.last);

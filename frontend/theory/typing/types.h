@@ -42,6 +42,7 @@ struct TypeSymbol {
   bool library = false;  // An abstract type of the library, which stands for certain values.
   // For each parameter of a Data type, whether values hold it only directly or within other Data types.
   std::vector<bool> transparent;
+  Range range;  // Of the name.
 };
 
 class Types {
