@@ -46,7 +46,7 @@ Range underlined(const GoalResult& goal) {
 std::string message_of(const GoalResult& goal, const std::string& fact, const frontend::Sources& sources) {
   std::string message = fmt::format("{}\n{}: {}\n", complaint(goal), status_name(goal), reason(goal));
   if (!fact.empty()) message += fmt::format("it is not known here that {}\n", fact);
-  if (goal.counterexample) message += counterexample_text(*goal.counterexample, sources, "", "  ");
+  if (goal.counterexample) message += counterexample_text(*goal.counterexample, sources, false);
   if (!goal.attempt.empty()) message += "the closest attempt:\n" + goal.attempt;
   while (message.ends_with('\n')) message.pop_back();
   return message;

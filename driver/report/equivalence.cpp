@@ -41,7 +41,7 @@ std::string verdict_text(const equiv::MethodVerdict& verdict, const frontend::So
   out += is_in_claim ? fmt::format("      = the old version is on the left, and `{}` is false\n",
                                    excerpt(goal->conjunct, sources))
                      : fmt::format("      = {}: {}\n", place_of(goal->obligation.range, sources), complaint(*goal));
-  return goal->counterexample ? out + counterexample_text(*goal->counterexample, sources) : out;
+  return goal->counterexample ? out + counterexample_text(*goal->counterexample, sources, true) : out;
 }
 
 }  // namespace

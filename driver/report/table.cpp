@@ -154,11 +154,11 @@ std::string story_text(const explain::Story& story, const explain::Notation& not
 }
 
 std::string counterexample_text(const explain::Counterexample& counterexample, const frontend::Sources& sources,
-                                const std::string& lead, const std::string& indent) {
+                                bool is_note) {
   explain::Notation notation(*counterexample.story.program);
   notation.learn(counterexample.story);
-  return fmt::format("{}counterexample: {}\n{}", lead, counterexample.explanation,
-                     story_text(counterexample.story, notation, sources, indent));
+  return fmt::format("{}counterexample: {}\n{}", is_note ? "      = " : "", counterexample.explanation,
+                     story_text(counterexample.story, notation, sources, is_note ? "        " : "  "));
 }
 
 }  // namespace whyrel::driver

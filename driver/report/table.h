@@ -27,8 +27,8 @@ std::vector<Section> sections_of(const explain::Story& story, const explain::Not
 std::string story_text(const explain::Story& story, const explain::Notation& notation, const frontend::Sources& sources,
                        const std::string& indent);
 
-// The explanation and the table, to follow the message about the goal. The first line starts with `lead`.
+// The explanation and the table, to follow the message about the goal. A note stands below a snippet of source.
 std::string counterexample_text(const explain::Counterexample& counterexample, const frontend::Sources& sources,
-                                const std::string& lead, const std::string& indent);
+                                bool is_note);
 
 }  // namespace whyrel::driver

@@ -54,7 +54,7 @@ struct Messages {
     std::string out = message("error", Colour::Red, range, fmt::format("{} [{}]", complaint(goal), goal.id),
                               within ? goal.conjunct : range);
     out += note({}, fmt::format("{}: {}", status_name(goal), reason(goal)));
-    if (goal.counterexample) out += counterexample_text(*goal.counterexample, sources, "      = ", "        ");
+    if (goal.counterexample) out += counterexample_text(*goal.counterexample, sources, true);
     if (!goal.attempt.empty()) out += note({}, "the closest attempt:");
     for (const auto line : goal.attempt | std::views::split('\n'))
       out += fmt::format("          {}\n", std::string_view(line.begin(), line.end()));

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "driver/system/files.h"
+#include "driver/system/stamps.h"
 #include "frontend/source/folders.h"
 #include "frontend/source/lookalikes.h"
 
@@ -46,19 +47,7 @@ void Outputs::protect(const Path& input) {
 }
 
 void Outputs::protect_program(const std::vector<Path>& paths, const std::vector<Path>& theory_path) {
-  std::set<Path> folders(theory_path.begin(), theory_path.end());
-  for (const Path& path : paths) {
-    protect(path);
-    std::error_code error;
-    folders.insert(fs::is_directory(path, error) ? path : path.parent_path());
-    for (fs::directory_iterator entry(path, error); !error && entry != fs::directory_iterator();
-         entry.increment(error)) {
-      if (frontend::is_program_file(*entry)) protect(entry->path());
-    }
-  }
-  for (const Path& folder : folders) {
-    for (const Path& theory : frontend::theory_files_in(folder)) protect(theory);
-  }
+  for (const Path& input : likely_inputs(paths, theory_path)) protect(input);
 }
 
 void Outputs::refuse_input(const Destination& destination) const {

@@ -115,7 +115,7 @@ class Outliner {
                                  put(name, formula, admission, derived); }
 
   void add(const ir::Obligation& it) {
-    const auto& [kind, range, message, related, role, assumption, side, hints, subjects] = it;
+    const auto& [kind, range, message, related, role, assumption, side, hints, subjects, location] = it;
     put(kind, role);
   }
   void add(const ir::Assign& it) { const auto& [target, value] = it; put(target, value); }
