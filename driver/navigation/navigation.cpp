@@ -32,7 +32,8 @@ std::optional<Hover> built_in_hover(const Text& text, Position position) {
   const std::size_t start = text.word_start(text.offset(position));
   const std::string_view word = text.word_at(start);
   const auto found = std::ranges::find(built_ins(), word, &BuiltIn::name);
-  if (text.is_theory() || found == built_ins().end()) return std::nullopt;
+  if (found == built_ins().end()) return std::nullopt;
+  if (text.is_theory() && (found->kind != SymbolKind::Type || word == "rgn")) return std::nullopt;
   return Hover{text.range(start, start + word.size()), fmt::format("{}\n\n{}", fenced(found->detail), found->meaning)};
 }
 

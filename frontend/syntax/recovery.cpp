@@ -2,6 +2,8 @@
 // Tokens keep their places, and those that are put in have no width. No verdict rests on the result.
 #include <algorithm>
 #include <array>
+#include <span>
+#include <utility>
 
 #include "RlLexer.h"
 #include "frontend/syntax/bounded_parser.h"
@@ -40,6 +42,7 @@ const std::vector<Patch>& patches() {
                                       {Rl::BAR},
                                       {Rl::COMMA},
                                       {Rl::WITH},
+                                      {Rl::SEMICOLON, Rl::NAME},
                                       {Rl::ASSIGN, Rl::NAME, Rl::SEMICOLON}};
   return all;
 }
@@ -78,18 +81,39 @@ class Mender {
 
   // `piece` is a unit's header or a declaration, with whatever follows up to the next.
   void read(Draft piece) {
-    constexpr std::size_t kMostSteps = 24;
     if (is_header(*piece.front())) is_open_ = false;
-    for (std::size_t step = 0; step < kMostSteps && !piece.empty(); ++step) {
-      const std::optional<std::size_t> error = attempt(piece, true);
-      if (!error || effort_ == 0) return;
-      piece = mended(piece, std::min(*error, piece.size()));
-    }
+    const std::optional<std::size_t> error = attempt(piece, true);
+    if (!error || mend(piece, *error)) return;
+    // What precedes the error is still worth having.
+    piece.resize(std::min(*error, piece.size()));
+    if (const std::optional<std::size_t> end = attempt(piece, true)) mend(piece, *end);
   }
 
  private:
   static bool is_header(const antlr4::Token& token) {
     return token.getType() == Rl::INTERFACE || token.getType() == Rl::MODULE || token.getType() == Rl::BIMODULE;
+  }
+
+  // False if it gives up.
+  bool mend(Draft piece, std::size_t first_error) {
+    constexpr std::size_t kMostSteps = 12;
+    std::optional<std::size_t> error = first_error;
+    for (std::size_t step = 0; error && step < kMostSteps && effort_ != 0; ++step) {
+      piece = mended(piece, std::min(*error, piece.size()));
+      error = attempt(piece, true);
+    }
+    return !error;
+  }
+
+  // Any number of `end` may follow a declaration, so the parser does not tell whether one is wanted.
+  static bool has_open_branch(const Draft& piece, std::size_t error) {
+    std::ptrdiff_t open = 0;
+    for (const antlr4::Token* token : std::span(piece).first(error)) {
+      const std::size_t type = token->getType();
+      open += type == Rl::IF || type == Rl::IF4 || type == Rl::IF_LEFT || type == Rl::IF_RIGHT ? 1 : 0;
+      open -= type == Rl::END ? 1 : 0;
+    }
+    return open > 0;
   }
 
   // It stands at the end of `previous`.
@@ -112,6 +136,7 @@ class Mender {
     std::optional<std::size_t> furthest;
     for (const Patch& patch : patches()) {
       if (effort_ == 0) break;
+      if (patch.front() == Rl::END && !has_open_branch(piece, error)) continue;
       Draft draft = piece;
       for (std::size_t i = 0; i < patch.size(); ++i)
         draft.insert(draft.begin() + place + static_cast<std::ptrdiff_t>(i), made_up(patch[i], *piece[error - 1]));
@@ -156,7 +181,7 @@ class Mender {
       return std::nullopt;
     } catch (const Stuck& stuck) {
       constexpr std::size_t kOverhead = 50;
-      effort_ -= std::min(effort_, piece.size() + kOverhead);
+      effort_ -= std::min(effort_, stuck.token + (piece.size() / 4) + kOverhead);
       return stuck.token;
     } catch (const Rejection&) {
       return std::nullopt;
@@ -216,7 +241,7 @@ void recover_file(const std::string& text, FileId file, std::size_t& tokens_used
 }  // namespace
 
 std::vector<Unit> recover_units(const frontend::Sources& sources, const std::vector<FileId>& files) {
-  constexpr std::size_t kEffort = 150'000;
+  constexpr std::size_t kEffort = 400'000;
   std::vector<Unit> units;
   std::size_t tokens_used = 0;
   std::size_t effort = kEffort;
