@@ -69,7 +69,7 @@ Cataloguer::Cataloguer(const frontend::Survey& survey, const frontend::Sources& 
   for (const auto& theory : survey.names.theories) {
     const FileId file = theory.name.range.file;
     out_.texts.try_emplace(file, sources[file], file, true);
-    if (sources[file].name.starts_with("<library>/")) out_.library.insert(file);
+    if (sources[file].name.starts_with(frontend::kLibraryPrefix)) out_.library.insert(file);
     add_theory(theory);
   }
   std::ranges::sort(members_);

@@ -56,8 +56,8 @@ class Lines {
     const auto is_sure = [&](std::size_t line) { return std::ranges::count(kWords, word(line)) != 0; };
     if (word(i) != "let") return is_sure(i);
     constexpr std::size_t kFurthest = 200;
-    for (std::size_t earlier = i; earlier-- > 0 && i - earlier < kFurthest;) {
-      if (is_sure(earlier)) return indent(i) <= indent(earlier);
+    for (std::size_t back = 1; back <= std::min(i, kFurthest); ++back) {
+      if (is_sure(i - back)) return indent(i) <= indent(i - back);
     }
     return true;
   }
