@@ -2,6 +2,8 @@
 add_library(whyrel_settings INTERFACE)
 target_include_directories(whyrel_settings INTERFACE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(whyrel_settings INTERFACE fmt::fmt)
+# The cache tells one build from another by this.
+target_link_options(whyrel_settings INTERFACE -Wl,--build-id)
 # Aggregates are built with designated initialisers that leave defaulted members out.
 target_compile_options(whyrel_settings INTERFACE -Wall -Wextra -Wpedantic -Werror -Wno-missing-field-initializers)
 

@@ -1,6 +1,7 @@
 #include "smt/portfolio/agenda.h"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <utility>
 
@@ -11,10 +12,12 @@ namespace {
 
 // Each part of a problem asserts the hypotheses before it again, so their number is bounded.
 constexpr std::size_t kMostParts = 8;
+constexpr std::size_t kFewestInAPart = 16;
 
 struct Share {
   std::vector<Trial> trials;
   std::size_t tasks = 0;
+  double cost = 0;
 };
 
 std::vector<Share> share_by_problem(Problems problems, const std::vector<TaskId>& tasks) {
@@ -28,7 +31,26 @@ std::vector<Share> share_by_problem(Problems problems, const std::vector<TaskId>
     trials.back().tasks.push_back(id.task);
     ++shares[id.problem].tasks;
   }
+  std::erase_if(shares, [](const Share& share) { return share.tasks == 0; });
+  for (Share& share : shares) share.cost = sweep_cost(*problems[share.trials[0].problem], share.tasks);
   return shares;
+}
+
+// Into parts that cost about as much as one worker's load.
+std::vector<Share> split(std::vector<Share> shares, double load) {
+  std::vector<Share> parts;
+  for (Share& share : shares) {
+    const auto wanted = static_cast<std::size_t>(std::lround(share.cost / load));
+    const std::size_t count = std::clamp<std::size_t>(std::min(wanted, share.tasks / kFewestInAPart), 1, kMostParts);
+    const std::size_t first = parts.size();
+    for (Trial& trial : share.trials) {
+      if (parts.size() == first || parts.back().tasks * count >= share.tasks)
+        parts.push_back({.cost = share.cost / static_cast<double>(count)});
+      parts.back().tasks += trial.tasks.size();
+      parts.back().trials.push_back(std::move(trial));
+    }
+  }
+  return parts;
 }
 
 }  // namespace
@@ -54,26 +76,16 @@ bool Agenda::advance(Answer answer) {
 
 std::vector<Agenda> plan_sweep(Problems problems, const std::vector<TaskId>& tasks) {
   std::vector<Share> shares = share_by_problem(problems, tasks);
-  std::erase_if(shares, [](const Share& share) { return share.tasks == 0; });
-  std::ranges::sort(shares, std::greater{},
-                    [](const Share& share) { return std::pair(share.tasks, share.trials[0].problem); });
-  const std::size_t batch = batch_size(tasks.size());
-  std::vector<Agenda> agendas;
-  std::size_t load = batch;  // Of the last agenda.
+  double total = 0;
+  for (const Share& share : shares) total += share.cost;
+  std::vector<double> loads(sweep_workers(total));
+  shares = split(std::move(shares), total / static_cast<double>(loads.size()));
+  std::ranges::stable_sort(shares, std::greater{}, &Share::cost);
+  std::vector<Agenda> agendas(std::min(loads.size(), shares.size()), Agenda(problems));
   for (Share& share : shares) {
-    const std::size_t parts = std::clamp<std::size_t>(share.tasks / batch, 1, kMostParts);
-    const std::size_t part_size = (share.tasks + parts - 1) / parts;
-    std::size_t in_part = 0;
-    for (Trial& trial : share.trials) {
-      if (in_part >= part_size) in_part = 0;
-      if (in_part == 0 && (parts > 1 || load + part_size > batch)) {
-        agendas.emplace_back(problems);
-        load = 0;
-      }
-      in_part += trial.tasks.size();
-      load += trial.tasks.size();
-      agendas.back().add(std::move(trial));
-    }
+    const auto lightest = std::ranges::min_element(loads);
+    *lightest += share.cost;
+    for (Trial& trial : share.trials) agendas[lightest - loads.begin()].add(std::move(trial));
   }
   return agendas;
 }

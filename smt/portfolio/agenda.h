@@ -45,7 +45,7 @@ class Agenda {
   std::deque<Trial> trials_;
 };
 
-// Deals out tasks, given in order, so that large problems come first and are split, and small ones share a worker.
+// Deals out tasks, given in order, so that the workers have like loads. Large problems come first, and may be split.
 std::vector<Agenda> plan_sweep(Problems problems, const std::vector<TaskId>& tasks);
 
 }  // namespace whyrel::smt

@@ -15,8 +15,12 @@ std::uint64_t resources_for(Backend backend, double seconds) {
 
 const Configuration& sweep_configuration(Backend backend, Effort effort) {
   // Z3's older arithmetic solver soon gives up on a non-linear goal, where the newer one ignores its limit.
+  // `delay_units` spares it a restart for each fact that it learns.
   static const Configuration z3{
-      "sweep", Backend::Z3, {{"auto_config", "false"}, {"mbqi", "false"}, {"arith.solver", "2"}}, true};
+      "sweep",
+      Backend::Z3,
+      {{"auto_config", "false"}, {"mbqi", "false"}, {"arith.solver", "2"}, {"delay_units", "true"}},
+      true};
   static const Configuration cvc5{"sweep", Backend::Cvc5, {{"enum-inst", "true"}}, true};
   // Most quick tasks are satisfiable, and enumeration would spend the whole limit on each.
   static const Configuration quick_cvc5{"sweep", Backend::Cvc5, {}, true};
@@ -34,9 +38,18 @@ double sweep_seconds(const Problem& problem, Traits traits, double timeout) {
   return std::min(timeout / 3, setup + (traits.nonlinear ? 0.4 : 1.5));
 }
 
-std::size_t largest_group() { return 32; }
+std::size_t largest_group() { return 8; }
 
-std::size_t batch_size(std::size_t tasks) { return std::max<std::size_t>(64, tasks / 32); }
+// A solver is made and given the hypotheses once, and each check goes through a part of them.
+double sweep_cost(const Problem& problem, std::size_t tasks) {
+  const auto terms = static_cast<double>(problem.store.term_count());
+  return 1e-3 + (10e-6 * terms) + (static_cast<double>(tasks) * (0.2e-3 + (0.6e-6 * terms)));
+}
+
+// A worker spends about 10 ms on copying the pages of its solver's tables, so there are few.
+std::size_t sweep_workers(double cost) {
+  return cost < 0.04 ? 1 : std::clamp<std::size_t>(static_cast<std::size_t>(cost / 0.25), 2, 32);
+}
 
 const std::vector<Entrant>& entrants() {
   using enum Backend;

@@ -21,8 +21,10 @@ const Configuration& sweep_configuration(Backend backend, Effort effort);
 std::uint64_t sweep_resources(Backend backend, Effort effort);
 double sweep_seconds(const Problem& problem, Traits traits, double timeout);
 std::size_t largest_group();
-// How many tasks one worker sweeps. It does not depend on the number of cores, so that results do not either.
-std::size_t batch_size(std::size_t tasks);
+// Roughly the seconds that it takes to sweep that many tasks of the problem.
+double sweep_cost(const Problem& problem, std::size_t tasks);
+// How many workers share a sweep. It does not depend on the number of cores, so that results do not either.
+std::size_t sweep_workers(double cost);
 
 // The race.
 struct Entrant {

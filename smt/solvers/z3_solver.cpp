@@ -1,10 +1,10 @@
 // The Z3 back end.
 #include <fmt/core.h>
-#include <malloc.h>
 #include <sys/mman.h>
 #include <z3.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <limits>
 #include <new>
@@ -135,16 +135,16 @@ class Z3Solver final : public Solver {
   bool linear_;
 };
 
-// Making a context is mostly page faults, on two large hash tables. This leaves a free stretch of huge pages in the
-// heap for them, and for the workers' first allocations. If any step fails, it is only slower.
+// Making a context is mostly page faults, on two large hash tables. This leaves free stretches of huge pages in the
+// heap for them. If any step fails, it is only slower.
 void reserve_huge_pages() {
-  constexpr int kHugePage = 2 << 20;
-  constexpr int kBytes = 14 * kHugePage;
-  mallopt(M_MMAP_THRESHOLD, kBytes + 2 * kHugePage);
-  mallopt(M_TRIM_THRESHOLD, 4 * kBytes);
-  void* stretch = std::aligned_alloc(kHugePage, kBytes);
-  if (stretch != nullptr) madvise(stretch, kBytes, MADV_HUGEPAGE);
-  std::free(stretch);
+  constexpr std::size_t kHugePage = 2U << 20U;
+  constexpr std::size_t kBytes = 6 * kHugePage;
+  const std::array stretches{std::aligned_alloc(kHugePage, kBytes), std::aligned_alloc(kHugePage, kBytes)};
+  for (void* stretch : stretches) {
+    if (stretch != nullptr) madvise(stretch, kBytes, MADV_HUGEPAGE);
+    std::free(stretch);
+  }
 }
 
 // A context costs far more than a fork, so the parent makes one and every worker starts from an untouched copy.
