@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 
-import { type Language, repository, spellings, tokenise } from "./grammars";
+import { repository } from "./folders";
+import { type Language, spellings, tokenise } from "./grammars";
 
 /** Each expectation is a token's text and the start of its scope. They must be met in their order. */
 async function expectScopes(language: Language, text: string, expected: [string, string][]): Promise<void> {

@@ -1,13 +1,11 @@
 // Runs the TextMate grammars as VS Code does, and reads the ANTLR lexers that they must agree with.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { createOnigScanner, createOnigString, loadWASM } from "vscode-oniguruma";
 import { INITIAL, parseRawGrammar, Registry } from "vscode-textmate";
 
-/** The tests run from out/test. */
-export const extensionFolder = resolve(__dirname, "../..");
-export const repository = resolve(extensionFolder, "../..");
+import { extensionFolder, repository } from "./folders";
 
 export type Language = "whyrel" | "whyrel-theory";
 

@@ -1,13 +1,11 @@
 // Checks whyrel.vsix, which `npm test` has just packed.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { tmpdir } from "node:os";
 import { join, normalize } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 
-import { extensionFolder, repository } from "./grammars";
+import { extensionFolder, repository, unpack } from "./folders";
 
 interface Manifest {
   version: string;
@@ -15,12 +13,7 @@ interface Manifest {
   contributes: { languages: { configuration: string; extensions?: string[] }[]; grammars: { path: string }[] };
 }
 
-const unpacked = mkdtempSync(join(tmpdir(), "whyrel-vsix-"));
-after(() => {
-  rmSync(unpacked, { recursive: true });
-});
-execFileSync("unzip", ["-q", join(extensionFolder, "whyrel.vsix"), "-d", unpacked]);
-const root = join(unpacked, "extension");
+const root = unpack();
 const read = (file: string): string => readFileSync(join(root, file), "utf8");
 const { version, main, contributes } = JSON.parse(read("package.json")) as Manifest;
 

@@ -1,15 +1,12 @@
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 
 import { findProgram, type Places } from "../src/program";
+import { temporaryFolder } from "./folders";
 
-const root = mkdtempSync(join(tmpdir(), "whyrel test-"));
-after(() => {
-  rmSync(root, { recursive: true });
-});
+const root = temporaryFolder();
 for (const folder of ["bin", "text", "folder/whyrel"]) mkdirSync(join(root, folder), { recursive: true });
 const program = join(root, "bin/whyrel");
 writeFileSync(program, "", { mode: 0o755 });
