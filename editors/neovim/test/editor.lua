@@ -13,6 +13,7 @@ local patience_ms = 60000
 ---@field message string
 ---@field source string
 ---@field code string
+---@field user_data { lsp: { relatedInformation: { location: { uri: string, range: Range } }[] } }
 
 ---@alias Position { line: integer, character: integer }
 ---@alias Range { start: Position, ['end']: Position }

@@ -35,7 +35,7 @@ return function(run)
       require('whyrel').setup({
         path = context.whyrel,
         flags = flags,
-        on_attach = function(attached) client = attached end,
+        on_attach = function(attached) client, exit = attached, nil end,
         on_exit = function(status, signal) exit = { status, signal } end,
       })
       open(context.folder .. '/' .. file)
@@ -101,6 +101,14 @@ return function(run)
     editor.await_verified({ 'roll' })
   end, { '--all-exists' })
 
+  test('a server that has stopped leaves no status, and :edit starts another', 'main/main.rl', function()
+    editor.await_verified(methods)
+    vim.lsp.stop_client(vim.lsp.get_active_clients())
+    editor.await('the statuses to go', function() return next(editor.statuses()) == nil end)
+    vim.cmd('silent edit')
+    editor.await_verified(methods)
+  end)
+
   test('hover shows a type, and a spec', 'main/main.rl', function()
     editor.await_verified(methods)
     editor.go_to('c.total + ')
@@ -153,7 +161,9 @@ return function(run)
   end)
 
   test('an action adds a missing effect', 'effect/effect.rl', function(context)
-    equal(editor.underlined(editor.await_error('Cells.clear/write-effect/1')), 'c.value := 0')
+    local found = editor.await_error('Cells.clear/write-effect/1')
+    equal(editor.underlined(found), 'c.value := 0')
+    equal(editor.describe(found.user_data.lsp.relatedInformation[1].location), 'effect.rl:4:clear')
     editor.await_status('clear', 'not verified')
     editor.go_to('c.value := 0')
     editor.apply_action('Add ')

@@ -6,8 +6,7 @@ let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("whyrel", { log: true });
-  const watcher = vscode.workspace.createFileSystemWatcher("**/*.{rl,mlw}");
-  const created = new Server(log, watcher);
+  const created = new Server(log);
   server = created;
 
   const opened = (document: vscode.TextDocument): void => {
@@ -21,7 +20,6 @@ export function activate(context: vscode.ExtensionContext): void {
 
   context.subscriptions.push(
     log,
-    watcher,
     vscode.commands.registerCommand("whyrel.restart", () => created.restart()),
     vscode.workspace.onDidOpenTextDocument(opened),
     vscode.workspace.onDidChangeConfiguration((change) => {

@@ -1,6 +1,6 @@
 // Starts and stops `whyrel lsp`.
 import { homedir } from "node:os";
-import { commands, type FileSystemWatcher, type LogOutputChannel, window, workspace } from "vscode";
+import { commands, type LogOutputChannel, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 
 import { findProgram } from "./program";
@@ -18,10 +18,7 @@ export class Server {
   /** The latest change of state. Each waits for the one before, so that two servers never run. */
   private latest: Promise<void> | undefined;
 
-  constructor(
-    private readonly log: LogOutputChannel,
-    private readonly watcher: FileSystemWatcher,
-  ) {}
+  constructor(private readonly log: LogOutputChannel) {}
 
   /** Starts the server, unless that has been tried. */
   startOnce(): Promise<void> {
@@ -72,7 +69,7 @@ export class Server {
       {
         documentSelector: languages.map((language) => ({ scheme: "file", language })),
         initializationOptions: () => ({ flags: workspace.getConfiguration("whyrel").get<string[]>("flags", []) }),
-        synchronize: { configurationSection: "whyrel", fileEvents: this.watcher },
+        synchronize: { configurationSection: "whyrel" },
         outputChannel: this.log,
       },
     );
