@@ -20,13 +20,14 @@ struct Share {
   double cost = 0;
 };
 
-std::vector<Share> share_by_problem(Problems problems, const std::vector<TaskId>& tasks) {
+std::vector<Share> share_by_problem(Problems problems, std::span<const TaskId> tasks) {
   std::vector<Share> shares(problems.size());
   for (const TaskId id : tasks) {
     const std::vector<Task>& all = problems[id.problem]->tasks;
     std::vector<Trial>& trials = shares[id.problem].trials;
     const bool joins = all[id.task].group && !trials.empty() && trials.back().tasks.size() < largest_group() &&
-                       all[trials.back().tasks.back()].group == all[id.task].group;
+                       all[trials.back().tasks.back()].group == all[id.task].group &&
+                       all[trials.back().tasks.back()].effort == all[id.task].effort;
     if (!joins) trials.push_back({.problem = id.problem});
     trials.back().tasks.push_back(id.task);
     ++shares[id.problem].tasks;
@@ -74,7 +75,7 @@ bool Agenda::advance(Answer answer) {
   return false;
 }
 
-std::vector<Agenda> plan_sweep(Problems problems, const std::vector<TaskId>& tasks) {
+std::vector<Agenda> plan_sweep(Problems problems, std::span<const TaskId> tasks) {
   std::vector<Share> shares = share_by_problem(problems, tasks);
   double total = 0;
   for (const Share& share : shares) total += share.cost;

@@ -46,6 +46,6 @@ class Agenda {
 };
 
 // Deals out tasks, given in order, so that the workers have like loads. Large problems come first, and may be split.
-std::vector<Agenda> plan_sweep(Problems problems, const std::vector<TaskId>& tasks);
+std::vector<Agenda> plan_sweep(Problems problems, std::span<const TaskId> tasks);
 
 }  // namespace whyrel::smt

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iterator>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -123,12 +122,6 @@ void Ledger::consult_cache(const std::vector<TaskId>& selected) {
     }
     announce(id);
   }
-}
-
-std::vector<TaskId> Ledger::open_tasks(Effort effort) const {
-  std::vector<TaskId> tasks;
-  std::ranges::copy_if(open_, std::back_inserter(tasks), [&](TaskId id) { return task(id).effort == effort; });
-  return tasks;
 }
 
 void Ledger::record(TaskId id, const Configuration& configuration, std::size_t alternative, const Report& report) {

@@ -20,7 +20,7 @@ class Ledger {
   const Task& task(TaskId id) const { return problems_[id.problem]->tasks[id.task]; }
   Outcome& operator[](TaskId id) { return results_.outcomes[id.problem][id.task]; }
   // The selected tasks that the cache did not know, in order.
-  std::vector<TaskId> open_tasks(Effort effort) const;
+  const std::vector<TaskId>& open_tasks() const { return open_; }
 
   void record(TaskId id, const Configuration& configuration, std::size_t alternative, const Report& report);
   // Gives the task the status that its attempts warrant. It gets no more of them.

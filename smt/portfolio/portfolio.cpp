@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <iterator>
 #include <limits>
 #include <list>
 #include <map>
@@ -23,15 +24,9 @@ namespace {
 
 constexpr double kNever = std::numeric_limits<double>::infinity();
 
-struct Sweep {
-  Agenda agenda;
-  Effort effort;
-};
-
 // A worker at work: on a sweep, or on one slice of one lane of a race.
 struct Job {
   Agenda agenda;
-  Effort effort;
   const Configuration& configuration;
   std::optional<std::size_t> lane;
   std::unique_ptr<Worker> worker;  // Nothing once the job is over.
@@ -67,12 +62,11 @@ class Scheduler {
         solvers_(solvers),
         slots_(options.jobs == 0 ? cores_ : options.jobs),
         ledger_(problems, options) {
-    // Quick tasks have workers of their own, so the proofs go the same way with them or without.
-    for (const Effort effort : {Effort::Full, Effort::Quick}) {
-      for (Agenda& agenda : plan_sweep(problems, ledger_.open_tasks(effort))) {
-        sweeps_.push_back({std::move(agenda), effort});
-      }
-    }
+    std::vector<TaskId> tasks = ledger_.open_tasks();
+    const auto rest = std::ranges::stable_partition(
+        tasks, [&](TaskId id) { return mixes_efforts() || ledger_.task(id).effort == Effort::Full; });
+    for (const std::span part : {std::span(tasks.begin(), rest.begin()), std::span(rest.begin(), rest.end())})
+      std::ranges::move(plan_sweep(problems, part), std::back_inserter(sweeps_));
   }
 
   Results run() {
@@ -102,9 +96,9 @@ class Scheduler {
 
   double time_left(TaskId id) { return options_.timeout - ledger_[id].seconds; }
 
-  void launch(Job& job, std::uint64_t resource_limit) {
+  void launch(Job& job, std::uint64_t resource_limit, std::optional<std::uint64_t> quick_limit = {}) {
     solvers_.prepare(job.configuration.backend);
-    const Setup setup{job.configuration, options_.seed + job.configuration.seed_offset, resource_limit};
+    const Setup setup{job.configuration, options_.seed + job.configuration.seed_offset, resource_limit, quick_limit};
     job.worker = std::make_unique<Worker>(
         options_.memory_mb, [&](const Worker::Send& send) { work_through(job.agenda, solvers_, setup, send); });
   }
@@ -157,12 +151,18 @@ class Scheduler {
 
   // The sweep.
 
+  // Then a problem's hypotheses are asserted once for all its tasks.
+  bool mixes_efforts() const { return sweeper(options_) == Backend::Z3; }
+
   bool start_sweep() {
     if (sweeps_.empty()) return false;
-    const Effort effort = sweeps_.front().effort;
-    jobs_.push_back({std::move(sweeps_.front().agenda), effort, sweep_configuration(sweeper(options_), effort)});
+    const Backend backend = sweeper(options_);
+    const Trial& first = sweeps_.front().current();
+    const Effort effort = mixes_efforts() ? Effort::Full : ledger_.task({first.problem, first.tasks[0]}).effort;
+    jobs_.push_back({std::move(sweeps_.front()), sweep_configuration(backend, effort)});
     sweeps_.pop_front();
-    launch(jobs_.back(), sweep_resources(sweeper(options_), effort));
+    launch(jobs_.back(), sweep_resources(backend, effort),
+           mixes_efforts() ? std::optional(sweep_resources(backend, Effort::Quick)) : std::nullopt);
     begin_trial(jobs_.back());
     return true;
   }
@@ -185,7 +185,7 @@ class Scheduler {
       // The failure of a group says nothing about any one of its tasks.
       if (!trial.is_group() || leaves_sweep) ledger_.record(id, job.configuration, trial.alternative, report);
       if (!leaves_sweep) continue;
-      if (report.answer == Answer::Unsat || job.effort == Effort::Quick) {
+      if (report.answer == Answer::Unsat || ledger_.task(id).effort == Effort::Quick) {
         ledger_.settle(id, false);
       } else if (options_.probe && !refutes(ledger_.task(id), trial.alternative, report.answer) && options_.probe(id)) {
         ledger_.settle_refuted(id);
@@ -199,7 +199,7 @@ class Scheduler {
     if (job.worker) {
       begin_trial(job);
     } else if (!job.agenda.done()) {
-      sweeps_.push_front({std::move(job.agenda), job.effort});
+      sweeps_.push_front(std::move(job.agenda));
     }
   }
 
@@ -264,7 +264,7 @@ class Scheduler {
     charge(id, contest);
     Agenda agenda(problems_);
     agenda.add({id.problem, {id.task}, lane.alternative, false});
-    jobs_.push_back({std::move(agenda), Effort::Full, *lane.configuration, index});
+    jobs_.push_back({std::move(agenda), *lane.configuration, index});
     launch(jobs_.back(), limits.resources);
     ++contest.workers;
     contest.race.start(index);
@@ -327,7 +327,7 @@ class Scheduler {
   InterruptWatch interrupts_;
   Ledger ledger_;
   std::map<std::size_t, TraitTable> traits_;
-  std::deque<Sweep> sweeps_;
+  std::deque<Agenda> sweeps_;
   std::map<TaskId, Contest> contests_;
   std::list<Job> jobs_;
   bool pause_is_due_ = static_cast<bool>(options_.refute);

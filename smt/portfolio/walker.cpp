@@ -20,6 +20,7 @@ class Walker {
   Walker(const Agenda& agenda, SolverFactory& solvers, const Setup& setup)
       : problem_(agenda.problem()),
         solver_(solvers.make(problem_.store, setup)),
+        setup_(setup),
         incremental_(setup.configuration.incremental) {
     // Scopes are opened only where the walk will come back to.
     Context previous = kEmptyContext;
@@ -42,6 +43,9 @@ class Walker {
     move_to(shared);
     if (incremental_) solver_->push();
     solver_->deny(cases_of(trial));
+    if (setup_.quick_limit)
+      solver_->set_limit(problem_.tasks[trial.tasks[0]].effort == Effort::Quick ? *setup_.quick_limit
+                                                                                : setup_.resource_limit);
     Reply reply = solver_->check();
     Report report{.answer = reply.answer, .reason = std::move(reply.reason)};
     report.resources = solver_->resources() - before;
@@ -92,6 +96,7 @@ class Walker {
 
   const Problem& problem_;
   std::unique_ptr<Solver> solver_;
+  const Setup& setup_;
   bool incremental_;
   std::unordered_set<Context> forks_ = {kEmptyContext};
   Context position_ = kEmptyContext;

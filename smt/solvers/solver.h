@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -21,12 +22,16 @@ struct Configuration {
   bool patterns = true;      // Otherwise the solver picks its own.
   unsigned seed_offset = 0;
   bool linear = false;  // For Z3: a non-linear operator is an unknown function, so no model counts.
+
+  bool operator==(const Configuration&) const = default;
 };
 
 struct Setup {
   const Configuration& configuration;
   unsigned seed = 0;
   std::uint64_t resource_limit = 0;  // For each check, in the solver's units; 0 for none.
+  // If set, it replaces that limit for quick tasks. Only Z3 can change its limit.
+  std::optional<std::uint64_t> quick_limit;
 };
 
 // A claim with hypotheses of its own.
@@ -50,6 +55,7 @@ class Solver {
   virtual void assume(Term term) = 0;
   // Assumes that at least one of the cases fails.
   virtual void deny(std::span<const Case> cases) = 0;
+  virtual void set_limit(std::uint64_t /*resources*/) {}
   virtual Reply check() = 0;
   // After Sat, from the model. After Unknown, from the solver's last candidate. Empty if there is none.
   virtual std::vector<Value> values(std::span<const Term> terms) = 0;

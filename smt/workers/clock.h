@@ -25,6 +25,10 @@ class Meter {
   explicit Meter(double wall) : last_{wall} {}
 
   void advance(Sample sample);
+  // False if so little of the time since the last sample is unaccounted for that it is not worth asking.
+  bool may_have_slept(Sample sample) const {
+    return sample.processor - last_.processor < (sample.wall - last_.wall) / 2;
+  }
   double seconds() const { return seconds_; }
 
  private:

@@ -113,7 +113,10 @@ std::optional<Report> Worker::receive() {
 }
 
 double Worker::measure() {
-  if (pid_ > 0) meter_.advance({now(), processor_seconds_of(pid_), is_asleep(pid_)});
+  if (pid_ <= 0) return meter_.seconds();
+  Meter::Sample sample{now(), processor_seconds_of(pid_)};
+  sample.asleep = meter_.may_have_slept(sample) && is_asleep(pid_);
+  meter_.advance(sample);
   return meter_.seconds();
 }
 

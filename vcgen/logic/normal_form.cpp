@@ -21,6 +21,14 @@ bool mentions_any(const Store& store, Term term, const Terms& variables) {
   return std::ranges::any_of(variables, [&](Term v) { return std::ranges::binary_search(store[term].free, v); });
 }
 
+// Whether splitting a universal would only give it back.
+bool is_one_piece(const Store& store, Term universal) {
+  Term conclusion = store[universal].arguments[0];
+  if (store[conclusion].kind == Kind::Implies) conclusion = store[conclusion].arguments[1];
+  const Kind kind = store[conclusion].kind;
+  return kind != Kind::And && kind != Kind::Implies && kind != Kind::Forall;
+}
+
 }  // namespace
 
 Term Implication::closed(Store& store) const {
@@ -60,7 +68,8 @@ void Normalizer::split(Implication& context, Term formula, Terms& out) {
     context.premises.push_back(node.arguments[0]);
     split(context, node.arguments[1], out);
     context.premises.pop_back();
-  } else if (node.kind == Kind::Forall && node.patterns.empty() && has_few) {
+  } else if (node.kind == Kind::Forall && node.patterns.empty() && has_few &&
+             (!context.variables.empty() || !context.premises.empty() || !is_one_piece(store_, formula))) {
     const smt::Opened opened = store_.open(formula);
     context.variables.insert(context.variables.end(), opened.variables.begin(), opened.variables.end());
     split(context, opened.body, out);
