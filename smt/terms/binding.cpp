@@ -53,14 +53,14 @@ Term Store::quantifier(Kind kind, const std::vector<Term>& variables, Term body,
     for (const Term term : pattern) number = std::max(number, (*this)[term].height);
   }
   for (const Term bound : used) node.variables.push_back(variable((*this)[bound].sort, ++number));
-  rename(used, node.variables, body, patterns);
+  if (used != node.variables) rename(used, node.variables, body, patterns);
   node.arguments = {body};
   node.patterns = std::move(patterns);
   return intern(std::move(node));
 }
 
-// Nothing in the body or the patterns may bind or mention one of `to`. Then renaming captures nothing, can go through
-// binders, and makes no simplification possible.
+// Nothing in the body or the patterns may bind one of `to`, or mention one that is not among `from`. Then renaming
+// captures nothing, can go through binders, and makes no simplification possible.
 void Store::rename(const std::vector<Term>& from, const std::vector<Term>& to, Term& body,
                    std::vector<Pattern>& patterns) {
   ++renamings_;
@@ -99,6 +99,12 @@ Opened Store::open(Term quantified) {
   for (const Term bound : node.variables) opened.variables.push_back(fresh_variable((*this)[bound].sort));
   rename(node.variables, opened.variables, opened.body, opened.patterns);
   return opened;
+}
+
+Opened Store::open_alone(Term quantified) {
+  const Node& node = (*this)[quantified];
+  if (node.height != node.variables.size()) return open(quantified);
+  return {node.variables, node.arguments[0], node.patterns};
 }
 
 Term Store::instantiate(Term quantified, std::span<const Term> values) {

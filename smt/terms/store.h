@@ -147,7 +147,7 @@ class Store {
   Term ite(Term condition, Term then, Term otherwise);
   // For Add to LessEqual.
   Term arithmetic(Kind kind, std::vector<Term> arguments);
-  // `variables` must come from fresh_variable or open.
+  // `variables` must come from fresh_variable, open or open_alone.
   Term quantifier(Kind kind, const std::vector<Term>& variables, Term body, std::vector<Pattern> patterns = {});
   Term forall(const std::vector<Term>& variables, Term body, std::vector<Pattern> patterns = {});
   Term exists(const std::vector<Term>& variables, Term body);
@@ -155,6 +155,9 @@ class Store {
   // The term with other arguments. Not for quantifiers.
   Term rebuild(Term term, std::vector<Term> arguments);
   Opened open(Term quantified);
+  // As `open`, but a quantifier with no other inside keeps its own variables, which saves a copy. So the parts must be
+  // closed again before they meet another quantifier, or the parts of one.
+  Opened open_alone(Term quantified);
   // The body of a quantifier, with `values` for its variables.
   Term instantiate(Term quantified, std::span<const Term> values);
   // Replaces free variables.

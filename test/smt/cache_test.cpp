@@ -183,4 +183,36 @@ TEST_CASE("a warm run solves only what was not proved") {
   CHECK(cached({.solvers = &none, .select = [](TaskId id) { return id.task < 3; }}) == "yyyn");
 }
 
+TEST_CASE("a list is found whole or not at all") {
+  const ScratchFolder folder;
+  std::vector<std::uint8_t> list(100);
+  for (std::size_t i = 0; i < list.size(); ++i) list[i] = i * 7 % 16;
+  Cache writer(folder.path());
+  writer.insert_list(key(1), list);
+  writer.save();
+  CHECK(Cache(folder.path()).find_list(key(1), list.size()) == list);
+  CHECK(!Cache(folder.path()).find_list(key(1), list.size() - 1));
+  CHECK(!Cache(folder.path()).find_list(key(2), list.size()));
+  CHECK(!Cache(folder.path()).find(key(1)));
+  fs::resize_file(file_in(folder), fs::file_size(file_in(folder)) / 2);
+  CHECK(!Cache(folder.path()).find_list(key(1), list.size()));
+}
+
+TEST_CASE("dropping unused terms changes no key, and what stays is still shared") {
+  Sketch s;
+  const Term n = s.integer("n");
+  for (int i = 0; i < 200; ++i) s.less(n, s.number(i));
+  const auto claim_about = [&](Term bound) {
+    const Term x = s.store.fresh_variable(Store::kInt);
+    return s.store.forall({x}, s.less(s.plus(x, bound), s.number(150)));
+  };
+  Term kept = n;
+  Task& task = s.ask(kEmptyContext, claim_about(n));
+  const Digest before = Fingerprints(s).of(task, "");
+  s.store.keep_only({&task.alternatives[0].claim, &kept});
+  CHECK(s.store.term_count() == 8);
+  CHECK(Fingerprints(s).of(task, "") == before);
+  CHECK(claim_about(kept) == task.alternatives[0].claim);
+}
+
 }  // namespace whyrel::smt

@@ -1,6 +1,7 @@
 // The store, the printer and the two back ends.
 #include <z3.h>
 
+#include <array>
 #include <catch2/catch.hpp>
 #include <string>
 
@@ -293,6 +294,19 @@ TEST_CASE("a very deep term is printed without recursion") {
   Term term = s.number(0);
   for (int i = 0; i < 50'000; ++i) term = s.store.apply(f, {term});
   CHECK(to_smtlib(s, {kEmptyContext, s.less(term, s.number(0))}).size() < 500'000);
+}
+
+TEST_CASE("nothing of one problem reaches the next one that its worker sweeps") {
+  std::array<Sketch, 3> sketches;
+  std::vector<const Problem*> problems;
+  for (Sketch& s : sketches) {
+    const Term small = s.less(s.integer("n"), s.number(0));
+    const Context context = problems.size() == 1 ? kEmptyContext : s.extend(kEmptyContext, small);
+    s.ask(context, small).effort = Effort::Quick;
+    problems.push_back(&s);
+  }
+  const Results results = solve(problems, {.jobs = 1});
+  CHECK(statuses({results[{0, 0}], results[{1, 0}], results[{2, 0}]}) == Names{"proved", "refuted", "proved"});
 }
 
 }  // namespace whyrel::smt

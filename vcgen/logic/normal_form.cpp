@@ -121,7 +121,7 @@ Term Normalizer::skolemize(Term formula, bool positive) {
 Term Normalizer::skolemize_quantifier(Term formula, bool positive) {
   const smt::Node& node = store_[formula];
   if ((node.kind == Kind::Forall) == positive) {
-    smt::Opened opened = store_.open(formula);
+    smt::Opened opened = store_.open_alone(formula);
     return store_.forall(opened.variables, skolemize(opened.body, positive), std::move(opened.patterns));
   }
   std::vector<smt::Sort> sorts;
@@ -168,7 +168,7 @@ Term Normalizer::finish(Term formula) {
     for (Term& operand : operands) operand = finish(operand);
     result = store_.rebuild(formula, std::move(operands));
   } else if (node.kind == Kind::Forall) {
-    smt::Opened opened = store_.open(formula);
+    smt::Opened opened = store_.open_alone(formula);
     std::erase_if(opened.patterns, [&](const smt::Pattern& pattern) {
       return !std::ranges::all_of(pattern, [&](Term term) { return can_trigger(background_, term); });
     });
