@@ -125,8 +125,6 @@ Result verify(const Request& request, const Observer& observer) {
     smt::on_big_stack([&] { run_stages(request, observer, result); });
   } catch (const UsageError& error) {
     result.diagnostics.error("usage", {}, error.what());
-  } catch (const vcgen::LimitError& error) {
-    result.diagnostics.error("limit", error.range, error.what());
   } catch (const std::bad_alloc&) {
     result.diagnostics.error("limit", {}, "the program needs more memory than this process may use");
   } catch (const std::exception& error) {

@@ -257,6 +257,14 @@ TEST_CASE_METHOD(Inferring, "equiv counts a write in a region of any form") {
   CHECK(compare(writing, writing, 0).at("M.f") == "equivalent");
 }
 
+TEST_CASE_METHOD(Inferring, "equiv counts a write through an array's element") {
+  const std::string start =
+      "module M = class K { v: int } class Row { length: int; slots: K array } "
+      "meth f(a: Row) requires { a.length > 0 /\\ a[0] <> null } ";
+  const std::string writing = start + "effects { rd {a}`any; wr {a[0]}`v } = var k: K in k := a[0]; k.v := 42 end";
+  CHECK(compare(start + "= skip end", writing, 1).at("M.f") == "different");
+}
+
 TEST_CASE_METHOD(Inferring, "equiv does not trust effects that are wrong") {
   const std::string reading = "module M = public g: int meth f() : int = result := g end";
   CHECK(compare(reading, reading, 1).at("M.f") == "undecided");
@@ -268,6 +276,9 @@ TEST_CASE_METHOD(Inferring, "equiv keeps the meaning of each version's names") {
   const std::string old_text = "module M = meth f(a: int array) : int = result := length(a) end";
   CHECK(compare(old_text, replaced(old_text, "meth", "extern length(int array) : int meth"), 1).at("M.f") ==
         "undecided");
+  const std::string reading = "module M = meth f(a: int array) : int = result := get(a, 0) end";
+  CHECK(compare(replaced(reading, "meth", "extern get(int array, int) : int meth"), reading, 1).at("M.f") !=
+        "equivalent");
   const std::string odd = R"(module M =
   class K { v: int }
   predicate old(n: int) = n > 0

@@ -21,7 +21,8 @@ const Heap::Additions& Heap::add_member(State& state, ir::Variable variable, Ter
   return additions_.emplace(version(state, variable), std::move(run)).first->second;
 }
 
-// The objects of a long run are numbered, which keeps them apart.
+// The objects of a long run are numbered, which keeps them apart. Each is a fresh constant that differs from all
+// earlier objects, and `number` occurs nowhere else, so some function gives each the position that it has in its run.
 Term Heap::allocate(State& state, Side side, Term object) {
   const Region before = alloc(state, side);
   const Additions& run = add_member(state, ir::Variable::alloc(side), object);
@@ -82,6 +83,8 @@ Term Values::length(const Type& array, Term value) {
   return store_.apply(arrays(array).length, {sets.empty() ? value : store_[sets.back()].arguments[0]});
 }
 
+// A `set` keeps the length and changes nothing out of range. So in range the latest write to the index counts, and out
+// of range the first array's unknown value does.
 Value Values::element(const Type& array, Term value, Term index) {
   const Terms sets = long_run_of_sets(arrays(array), value);
   const Term first = sets.empty() ? value : store_[sets.back()].arguments[0];

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <stdexcept>
 #include <utility>
 
 #include "smt/workers/parallel.h"
@@ -80,7 +81,7 @@ void Prover::generate(std::span<Proof* const> proofs) {
   });
 }
 
-Proof Prover::generate(const ir::Procedure& procedure, const Options& options) try {
+Proof Prover::generate(const ir::Procedure& procedure, const Options& options) {
   const smt::WallClock clock;
   Proof proof{&procedure, options, vcgen::generate(program_, procedure, options), Proof::Stage::Generated};
   const std::size_t tasks = proof.conditions.problem.tasks.size();
@@ -89,8 +90,6 @@ Proof Prover::generate(const ir::Procedure& procedure, const Options& options) t
   watcher_.log(fmt::format("{}: {} goals and {} queries generated in {:.3f} s", procedure.owner,
                            proof.conditions.goals.size(), tasks, clock.seconds()));
   return proof;
-} catch (const std::length_error& error) {
-  throw LimitError(procedure.range, fmt::format("in `{}`, {}", procedure.owner, error.what()));
 }
 
 void Prover::solve(std::span<Proof* const> proofs, const Shortcuts& shortcuts, const Settled& settled) {

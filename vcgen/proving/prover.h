@@ -7,7 +7,6 @@
 #include <memory>
 #include <optional>
 #include <span>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,12 +16,6 @@
 #include "vcgen/proving/proof.h"
 
 namespace whyrel::vcgen {
-
-// A procedure is too large to generate goals for.
-struct LimitError : std::runtime_error {
-  LimitError(Range range, const std::string& message) : std::runtime_error(message), range(range) {}
-  Range range;
-};
 
 // How a caller follows the work. Each member does nothing unless it is replaced.
 struct Watcher {
