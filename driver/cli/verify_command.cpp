@@ -22,7 +22,8 @@ namespace {
 
 class VerifyRun {
  public:
-  explicit VerifyRun(const VerifyCommand& command) : command_(command) {
+  explicit VerifyRun(const VerifyCommand& command, OnRead on_read = {})
+      : command_(command), on_read_(std::move(on_read)) {
     outputs_.protect_program(command.request.paths, command.request.language.theory_path);
     if (command.json) outputs_.claim_file("--json", "-");
     outputs_.claim_file("--sarif", command.sarif);
@@ -30,9 +31,9 @@ class VerifyRun {
     outputs_.claim_folder("--emit-smt", command.smt_directory, ".smt2");
   }
 
-  ExitStatus run(const std::string& rerun, const std::function<void(const frontend::Sources&)>& on_read) {
+  ExitStatus run(const std::string& rerun) {
     Result result = verify_and_show_progress();
-    if (on_read) on_read(result.sources);
+    if (on_read_) on_read_(result.sources);
     for (std::uint32_t i = 0; i < result.sources.size(); ++i) outputs_.protect(result.sources[{i}].name);
     if (!script_.empty()) outputs_.write(*command_.smt_directory, script_);
     if (command_.html) outputs_.write(*command_.html, html_report(result));
@@ -99,6 +100,7 @@ class VerifyRun {
     observer.unproved = [&](const Result& known) { guard.set_last_words(last_words(known)); };
     if (command_.watch) {
       observer.advanced = [&](const Result& known) {
+        if (on_read_) std::exchange(on_read_, {})(known.sources);
         if (!command_.json) show_edited_member(known, line);
       };
     }
@@ -116,6 +118,7 @@ class VerifyRun {
   }
 
   const VerifyCommand& command_;
+  OnRead on_read_;
   Outputs outputs_;
   std::string script_;
   bool has_shown_edited_ = false;
@@ -126,9 +129,8 @@ class VerifyRun {
 
 void refuse_bad_outputs(const VerifyCommand& command) { const VerifyRun never_started(command); }
 
-ExitStatus run_verify(const VerifyCommand& command, const std::string& rerun,
-                      const std::function<void(const frontend::Sources&)>& on_read) {
-  return VerifyRun(command).run(rerun, on_read);
+ExitStatus run_verify(const VerifyCommand& command, const std::string& rerun, OnRead on_read) {
+  return VerifyRun(command, std::move(on_read)).run(rerun);
 }
 
 }  // namespace whyrel::driver

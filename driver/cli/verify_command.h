@@ -22,12 +22,13 @@ struct VerifyCommand {
   std::optional<std::filesystem::path> smt_directory;
 };
 
+// Is given the sources once they are all read.
+using OnRead = std::function<void(const frontend::Sources&)>;
+
 // Throws UsageError if an output is refused.
 void refuse_bad_outputs(const VerifyCommand& command);
 
-// `rerun` is a command line that repeats the run. It refuses bad outputs before any work. `on_read` is given the files
-// that were read, before the report.
-ExitStatus run_verify(const VerifyCommand& command, const std::string& rerun,
-                      const std::function<void(const frontend::Sources&)>& on_read = {});
+// `rerun` is a command line that repeats the run. It refuses bad outputs before any work.
+ExitStatus run_verify(const VerifyCommand& command, const std::string& rerun, OnRead on_read = {});
 
 }  // namespace whyrel::driver

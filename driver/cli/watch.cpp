@@ -1,12 +1,13 @@
 #include "driver/cli/watch.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdio>
 #include <map>
 #include <optional>
 #include <set>
+#include <sstream>
 #include <utility>
 
 #include "driver/pipeline/changes.h"
@@ -14,13 +15,16 @@
 #include "driver/report/text.h"
 #include "driver/system/child.h"
 #include "driver/system/files.h"
-#include "driver/system/stamps.h"
 #include "frontend/source/decoding.h"
+#include "frontend/source/folders.h"
 #include "smt/workers/interrupt.h"
 #include "smt/workers/worker.h"
 
 namespace whyrel::driver {
 namespace {
+
+using frontend::stamp_of;
+using frontend::Stamps;
 
 class Watch {
  public:
@@ -49,7 +53,7 @@ class Watch {
  private:
   Stamps look() const {
     Stamps stamps;
-    for (const auto& path : likely_inputs(command_.request.paths, command_.request.language.theory_path))
+    for (const auto& path : frontend::likely_inputs(command_.request.paths, command_.request.language.theory_path))
       stamps.emplace(path, stamp_of(path));
     for (const std::filesystem::path& path : other_inputs_) stamps.emplace(path, stamp_of(path));
     return stamps;
@@ -83,7 +87,8 @@ class Watch {
 
   ExitStatus verify_once(const Child::Send& send) const try {
     return run_verify(command_, rerun_, [&](const frontend::Sources& sources) {
-      for (FileId file; file.index < sources.size(); ++file.index) send(sources[file].name);
+      for (const auto& [path, stamp] : sources.stamps())
+        send(fmt::format("{} {}", fmt::join(stamp, " "), path.native()));
     });
   } catch (const UsageError& error) {
     std::fputs(usage_errors_text({error.what()}, Palette::of(stderr)).c_str(), stderr);
@@ -93,8 +98,13 @@ class Watch {
   void attend(Child& child, bool is_interrupted) {
     // Ctrl-C reaches the run by itself, but a signal that is sent to this process alone does not.
     if (is_interrupted && !std::exchange(has_passed_interrupt_, true)) child.interrupt();
-    for (const std::string& name : child.receive()) {
-      if (other_inputs_.emplace(name).second) stamps_.emplace(name, stamp_of(name));
+    for (const std::string& message : child.receive()) {
+      std::istringstream in(message);
+      frontend::Stamp stamp{};
+      for (std::int64_t& number : stamp) in >> number;
+      std::string name;
+      std::getline(in.ignore(), name, '\0');
+      if (other_inputs_.emplace(name).second) stamps_.emplace(name, stamp);
     }
     const std::optional<int> status = child.status();
     if (!status) return;
@@ -110,7 +120,7 @@ class Watch {
 
   VerifyCommand command_;
   const std::string& rerun_;
-  std::set<std::filesystem::path> other_inputs_;  // What runs have read.
+  std::set<std::filesystem::path> other_inputs_;  // What runs have read or looked for.
   Stamps stamps_;                                 // At the start of the latest run.
   Stamps seen_;
   std::map<std::string, std::string> texts_;

@@ -52,6 +52,20 @@ std::string message_of(const GoalResult& goal, const std::string& fact, const fr
   return message;
 }
 
+Json inputs_of(const frontend::Sources& sources, const Documents& documents) {
+  Json inputs = Json::array();
+  for (const auto& [path, stamp] : sources.stamps()) {
+    const std::filesystem::path file = frontend::identity_of(path);
+    inputs.push_back({{"file", percent_encoded(file.native(), "/")},
+                      {"stamp", documents.find(file) != nullptr ? documents.stamp(file) : stamp}});
+  }
+  for (FileId id; id.index < sources.size(); ++id.index) {
+    if (sources[id].name.starts_with(frontend::kLibraryPrefix))
+      inputs.push_back({{"file", percent_encoded(file_named(sources[id].name).native(), "/")}});
+  }
+  return inputs;
+}
+
 class Collector {
  public:
   Collector(const Result& result, const Documents& documents, const std::string& home)
@@ -78,8 +92,6 @@ class Collector {
     out_["goals"] = result_.goals.size();
     out_["decided"] = result_.goals.size() - result_.count(smt::Status::Skipped);
     if (is_final) out_["summary"] = summary(result_);
-    for (FileId file; file.index < result_.sources.size(); ++file.index)
-      out_["sources"].push_back(percent_encoded(result_.sources[file].name, "/"));
     return std::move(out_);
   }
 
@@ -150,7 +162,9 @@ class Collector {
 }  // namespace
 
 Json findings_of(const Result& result, bool is_final, const Documents& documents, const std::string& home) {
-  return Collector(result, documents, home).collect(is_final);
+  Json findings = Collector(result, documents, home).collect(is_final);
+  findings["inputs"] = inputs_of(result.sources, documents);
+  return findings;
 }
 
 Json findings_of_failure(const std::string& uri, std::uint32_t line, const std::string& kind,

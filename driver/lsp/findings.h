@@ -14,7 +14,7 @@ namespace whyrel::driver::lsp {
 // - "members": for each owner of goals, its status. Null until the goals are known.
 // - "remarks": each with "at" and "title", for the conclusions about links.
 // - "decided" and "goals": counts. "summary": the report's last line, or null while the run goes on.
-// - "sources": the names of the files that were read.
+// - "inputs": each with "file", a path that was read or looked for, and unless it is built in its "stamp" at the time.
 // What has no place is shown at the start of the file `home`.
 Json findings_of(const Result& result, bool is_final, const Documents& documents, const std::string& home);
 

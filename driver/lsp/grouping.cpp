@@ -21,8 +21,8 @@ bool is_file_of_theory(const std::filesystem::path& file, const std::string& nam
 
 const syntax::Mentions& Grouping::scan(const std::filesystem::path& file) {
   Scan& known = scans_[file];
-  const Stamp stamp = documents_.stamp(frontend::identity_of(file));
-  if (known.stamp != stamp) known = {stamp, syntax::mentions_in(documents_.decoded(frontend::identity_of(file)))};
+  const frontend::Stamp stamp = documents_.stamp(file);
+  if (known.stamp != stamp) known = {stamp, syntax::mentions_in(documents_.decoded(file))};
   return known.mentions;
 }
 
@@ -37,19 +37,20 @@ std::set<std::filesystem::path> Grouping::scan_beside(const std::filesystem::pat
   return files;
 }
 
-// Adds the file and, for each unit that it needs, the first file that has the unit and can be added.
-bool Grouping::join(Group& group, const std::filesystem::path& file,
+// Adds the file and, for each unit that is still missing, every file that declares it. If several do, the checker says
+// so.
+void Grouping::join(Group& group, const std::filesystem::path& file,
                     const std::set<std::filesystem::path>& folder) const {
+  if (!group.files.insert(file).second) return;
   const syntax::Mentions& mentions = scans_.at(file).mentions;
-  if (share_a_name(mentions.declared, group.declared) || !group.files.insert(file).second) return false;
+  group.repeats += share_a_name(mentions.declared, group.declared) ? 1 : 0;
   group.declared.insert(mentions.declared.begin(), mentions.declared.end());
-  group.needed.insert(mentions.needed.begin(), mentions.needed.end());
   for (const std::string& unit : mentions.needed) {
+    if (group.declared.contains(unit)) continue;
     for (const std::filesystem::path& other : folder) {
       if (scans_.at(other).mentions.declared.contains(unit)) join(group, other, folder);
     }
   }
-  return true;
 }
 
 Files Grouping::program_of(const std::filesystem::path& file) {
@@ -60,14 +61,8 @@ Files Grouping::program_of(const std::filesystem::path& file) {
   const auto joins_as_user = [&](const std::filesystem::path& other) {
     if (group.files.contains(other) || !share_a_name(scans_.at(other).mentions.needed, group.declared)) return false;
     Group larger = group;
-    if (!join(larger, other, folder)) return false;
-    // A unit that it needs may be only in a file that belongs to another program.
-    const auto is_withheld = [&](const std::string& unit) {
-      return !larger.declared.contains(unit) && !group.needed.contains(unit) &&
-             std::ranges::any_of(folder,
-                                 [&](const auto& each) { return scans_.at(each).mentions.declared.contains(unit); });
-    };
-    if (std::ranges::any_of(larger.needed, is_withheld)) return false;
+    join(larger, other, folder);
+    if (larger.repeats != group.repeats) return false;
     group = std::move(larger);
     return true;
   };

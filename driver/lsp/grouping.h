@@ -25,18 +25,18 @@ class Grouping {
 
  private:
   struct Scan {
-    Stamp stamp{};
+    frontend::Stamp stamp{};
     syntax::Mentions mentions;
   };
   struct Group {
     std::set<std::filesystem::path> files;
     std::set<std::string> declared;
-    std::set<std::string> needed;
+    std::size_t repeats = 0;  // How many of its files declare a unit again.
   };
 
   std::set<std::filesystem::path> scan_beside(const std::filesystem::path& file);
   const syntax::Mentions& scan(const std::filesystem::path& file);
-  bool join(Group& group, const std::filesystem::path& file, const std::set<std::filesystem::path>& folder) const;
+  void join(Group& group, const std::filesystem::path& file, const std::set<std::filesystem::path>& folder) const;
 
   const Documents& documents_;
   std::map<std::filesystem::path, Scan> scans_;

@@ -12,6 +12,7 @@
 #include "driver/pipeline/flag_comments.h"
 #include "driver/pipeline/verify.h"
 #include "driver/system/files.h"
+#include "frontend/source/folders.h"
 #include "smt/workers/stack.h"
 
 namespace whyrel::driver::lsp {
@@ -22,7 +23,7 @@ Program::Program(Files files, std::optional<std::string> made_up, const Document
 }
 
 Files Program::inputs() const {
-  Files all = likely_inputs(files_, request_.language.theory_path);
+  Files all = frontend::likely_inputs(files_, request_.language.theory_path);
   for (std::filesystem::path& file : all) file = frontend::identity_of(file);
   return all;
 }
@@ -44,11 +45,11 @@ std::unique_ptr<Child> Program::reset() {
   home_ = documents_.uri_of(files_.front());
   revision_ = 0;
   for (const auto& [file, document] : documents_.all()) {
-    const auto own = std::ranges::find(files_, file, frontend::identity_of);
-    if ((own == files_.end() && !(made_up_ && inputs_.contains(file))) || document.revision < revision_) continue;
-    revision_ = document.revision;
-    home_ = document.uri;
-    if (own != files_.end() && document.edited_line) request_.edited = {*own, *document.edited_line};
+    const auto own = std::ranges::find(files_, file);
+    if ((own == files_.end() && !(made_up_ && inputs_.contains(file))) || document->revision < revision_) continue;
+    revision_ = document->revision;
+    home_ = document->uri;
+    if (own != files_.end() && document->edited_line) request_.edited = {*own, *document->edited_line};
   }
   return std::move(run_);
 }
@@ -57,8 +58,7 @@ void Program::read_flags() {
   const std::filesystem::path folder = files_.front().parent_path();
   request_ = settings_.with(settings_.defaults, settings_.flags, settings_.root.empty() ? folder : settings_.root);
   request_.paths = files_;
-  for (const std::filesystem::path& path : files_) {
-    const std::filesystem::path file = frontend::identity_of(path);
+  for (const std::filesystem::path& file : files_) {
     inputs_.emplace(file, documents_.stamp(file));
     for (const FlagComment& comment : flag_comments(documents_.decoded(file))) {
       try {
@@ -99,12 +99,11 @@ int Program::verify_and_send(const Child::Send& send) const {
   return 0;
 }
 
-// The run has read these already, so a change in between shows only with the next one.
 void Program::learn_inputs() {
-  for (const Json& name : part_of(findings_, "/sources")) {
-    const std::filesystem::path file = file_named(percent_decoded(name.get<std::string>()));
+  for (const Json& input : part_of(findings_, "/inputs")) {
+    const std::filesystem::path file = percent_decoded(input.at("file").get<std::string>());
     read_.insert(file);
-    if (!is_library_copy(file)) inputs_.emplace(file, documents_.stamp(file));
+    if (input.contains("stamp")) inputs_.emplace(file, input.at("stamp").get<frontend::Stamp>());
   }
 }
 

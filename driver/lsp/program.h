@@ -43,9 +43,10 @@ class Program {
 
   // See findings_of. Null until the run has sent some.
   const Json& findings() const { return findings_; }
-  // Whether some run of it has.
+  // Whether some run of it has, or has looked for the file.
   bool has_read(const std::filesystem::path& file) const { return read_.contains(file); }
   const Files& files() const { return files_; }
+  const frontend::Options& language() const { return request_.language; }
   const Names& names();
 
  private:
@@ -60,7 +61,7 @@ class Program {
   const Documents& documents_;
   const Settings& settings_;
   Request request_;
-  Stamps inputs_;  // What it has read, and what it may.
+  frontend::Stamps inputs_;  // What it has read, and what it may.
   std::set<std::filesystem::path> read_;
   std::int64_t revision_ = 0;
   std::string home_;  // The URI at which findings with no place are shown.

@@ -1,9 +1,10 @@
 #include "driver/lsp/queries.h"
 
 #include <algorithm>
-#include <array>
 #include <string>
-#include <utility>
+
+#include "driver/lsp/uri.h"
+#include "frontend/source/decoding.h"
 
 namespace whyrel::driver::lsp {
 namespace {
@@ -114,17 +115,26 @@ std::optional<Json> outline(const Query& query) {
   return list;
 }
 
+std::string where_errors_are(const Query& query) {
+  const Json& lists = part_of(query.program.findings(), "/diagnostics");
+  if (lists.empty() || lists.contains(query.places.uri(query.file))) return "see the errors";
+  const std::string& uri = lists.begin().key();
+  return "see the errors in " + frontend::to_utf8(percent_decoded(uri.substr(uri.rfind('/') + 1)));
+}
+
 // Empty for a member that needs no status.
-std::string status_of(const Symbol& unit, const Symbol& member, const Program& program) {
+std::string status_of(const Symbol& unit, const Symbol& member, const Query& query) {
+  const Program& program = query.program;
   const Json& members = part_of(program.findings(), "/members");
   if (members.contains(member.owner)) {
     const auto status = members.at(member.owner).get<std::string>();
     const bool is_decided = status.starts_with("verified") || status.starts_with("not verified");
-    return is_decided || !program.is_finished() ? status : "not verified: stopped";
+    if (!is_decided && program.is_finished()) return "not verified: stopped";
+    return status + (program.language().all_exists ? ", with --all-exists" : "");
   }
   if (member.kind != SymbolKind::Method || unit.kind == SymbolKind::Interface) return "";
   if (!members.is_null()) return "nothing to verify";
-  return program.is_finished() ? "not verified: see the errors" : "verifying";
+  return program.is_finished() ? "not verified: " + where_errors_are(query) : "verifying";
 }
 
 std::optional<Json> lenses(const Query& query) {
@@ -134,7 +144,7 @@ std::optional<Json> lenses(const Query& query) {
   };
   for (const Symbol& unit : query.index.outline(query.file)) {
     for (const Symbol& member : unit.children) {
-      const std::string status = status_of(unit, member, query.program);
+      const std::string status = status_of(unit, member, query);
       if (!status.empty()) add(query.places.range(member.name_range), status);
     }
   }

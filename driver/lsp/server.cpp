@@ -122,7 +122,7 @@ class Server {
     if (handler == query_handlers().end())
       throw ProtocolError(ErrorCode::MethodNotFound, fmt::format("the server has no method `{}`", method));
     if (is_cancelled) throw ProtocolError(ErrorCode::Cancelled, "the request was cancelled");
-    const std::filesystem::path file = Documents::file_of(params.at("textDocument").at("uri"));
+    const std::filesystem::path file = documents_.file_of(params.at("textDocument").at("uri"));
     Program* const program = workspace().program_of(file);
     if (program == nullptr) return Json();
     const Program::Names& names = program->names();
@@ -140,6 +140,7 @@ class Server {
         settings_.root = path_of_uri(uri.get<std::string>()).value_or(settings_.root);
     }
     configure(part_of(params, "/initializationOptions"));
+    first_flags_ = settings_.flags;
     workspace_.emplace(outbox_, documents_, settings_,
                        Abilities{can("/window/workDoneProgress"), can("/workspace/codeLens/refreshSupport")});
     constexpr int kIncremental = 2;
@@ -162,7 +163,7 @@ class Server {
     } else if (method == "textDocument/didClose") {
       documents_.close(params);
     } else if (method == "initialized" || method == "workspace/didChangeConfiguration") {
-      if (!configure(part_of(params, "/settings"))) pull_settings();
+      take_settings(part_of(params, "/settings"));
     } else if (method == "$/cancelRequest") {
       refuse_waiting({ErrorCode::Cancelled, "the request was cancelled"}, &params.at("id"));
     } else if (method == "window/workDoneProgress/cancel") {
@@ -182,18 +183,20 @@ class Server {
     });
   }
 
-  void pull_settings() {
-    if (!can("/workspace/configuration")) return;
+  static const Json& flags_in(const Json& settings) {
+    return part_of(settings, settings.contains("whyrel") ? "/whyrel/flags" : "/flags");
+  }
+
+  void take_settings(const Json& settings) {
+    if (!flags_in(settings).is_null() || !can("/workspace/configuration")) return configure(settings);
     outbox_.ask("workspace/configuration", {{"items", Json::array({{{"section", "whyrel"}}})}},
                 [this](const std::optional<Json>& sections) {
                   if (sections) configure(part_of(*sections, "/0"));
                 });
   }
 
-  // False if the settings say nothing of flags.
-  bool configure(const Json& settings) {
-    const Json& flags = part_of(settings, settings.contains("whyrel") ? "/whyrel/flags" : "/flags");
-    if (flags.is_null()) return false;
+  void configure(const Json& settings) {
+    const Json flags = flags_in(settings).is_null() ? Json(first_flags_) : flags_in(settings);
     try {
       auto words = flags.is_string() ? words_of(flags.get<std::string>()) : flags.get<std::vector<std::string>>();
       settings_.read_flags(settings_.defaults, words);
@@ -204,7 +207,6 @@ class Server {
     } catch (const Json::exception&) {
       complain("window/showMessage", "the setting `whyrel.flags` was ignored: it must be a list of strings");
     }
-    return true;
   }
 
   void complain(std::string_view method, const std::string& message) {
@@ -228,6 +230,7 @@ class Server {
   std::deque<Json> queue_;
   std::vector<Json> waiting_;  // Requests.
   Json capabilities_;
+  std::vector<std::string> first_flags_;  // From `initialize`. They hold while the settings have none.
   Documents documents_;
   std::optional<Workspace> workspace_;  // From `initialize` to `shutdown`.
   smt::WallClock since_refresh_;

@@ -142,8 +142,8 @@ void Workspace::publish(const Entry* changed) {
   }
   std::map<std::string, Json> versions;
   for (const auto& [file, files] : homes_) {
-    const Document& document = documents_.all().at(file);
     if (changed == nullptr || &entries_.at(files) != changed) continue;
+    const Document& document = *documents_.all().at(file);
     lists.try_emplace(document.uri, Json::array());
     versions.emplace(document.uri, document.version);
   }

@@ -17,6 +17,8 @@ bool has_real_run(const GoalResult& goal) {
   return goal.counterexample && goal.counterexample->kind == explain::Counterexample::Kind::Run;
 }
 
+bool lacks_a_run(const GoalResult& goal) { return goal.failed() && !has_real_run(goal); }
+
 class Restatement {
  public:
   explicit Restatement(const infer::Inference& inference)
@@ -109,9 +111,11 @@ std::variant<Annotated, std::string> annotate(const frontend::Sources& sources, 
       ->message;
 }
 
+bool might_be_mended(const Result& result) { return std::ranges::any_of(result.goals, lacks_a_run); }
+
 Result without_guesses(Result result) {
   for (GoalResult& goal : result.goals) {
-    if (goal.failed() && !has_real_run(goal)) goal.outcome.status = smt::Status::Skipped;
+    if (lacks_a_run(goal)) goal.outcome.status = smt::Status::Skipped;
   }
   result.inferences.clear();
   return result;

@@ -21,7 +21,9 @@ std::variant<Annotated, std::string> annotate(const frontend::Sources& sources, 
                                               const typed::Program& original, const infer::Edits& edits,
                                               const Request& request);
 
-// With each failure open again that other annotations might mend: all that no real run shows.
+// Whether some goal fails that other annotations might prove: one that no real run breaks.
+bool might_be_mended(const Result& result);
+// With each such goal open again.
 Result without_guesses(Result result);
 
 // Whether the result proves all that the findings say was found.

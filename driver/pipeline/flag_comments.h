@@ -11,7 +11,6 @@ namespace whyrel::driver {
 struct FlagComment {
   std::uint32_t line;  // From 1.
   std::vector<std::string> words;
-  bool operator==(const FlagComment&) const = default;
 };
 
 std::vector<FlagComment> flag_comments(std::string_view text);

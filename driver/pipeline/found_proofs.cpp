@@ -76,30 +76,9 @@ void drop_oldest(const fs::path& folder) {
   for (; files.size() > kMostFiles; files.erase(files.begin())) fs::remove(files.begin()->second);
 }
 
-}  // namespace
-
-FoundProofs::FoundProofs(const frontend::Sources& sources, const Request& request, bool follows_edits)
-    : sources_(sources) {
-  if (!request.cache_directory) return;
-  const auto file_for = [&, &folder = *request.cache_directory](std::string frontend::SourceFile::*part) {
-    smt::Hasher hasher;
-    hasher.add_text(version());
-    hasher.add(request.language.all_exists, request.language.check_encapsulation);
-    for (std::uint32_t i = 0; i < sources.size(); ++i) hasher.add_text(sources[{i}].*part);
-    const smt::Digest digest = hasher.finish();
-    return folder / "inferred.v1" / fmt::format("{:016x}{:016x}", digest.high, digest.low);
-  };
-  file_ = file_for(&frontend::SourceFile::text);
-  if (follows_edits) latest_ = file_for(&frontend::SourceFile::name);
-}
-
-std::optional<infer::Inference> FoundProofs::find() const {
-  const std::optional<infer::Inference> exact = read_inference(file_, sources_);
-  return exact ? exact : read_inference(latest_, sources_);
-}
-
-void FoundProofs::keep(const infer::Inference& inference) const try {
-  if (!file_) return;
+void write_inference(const std::optional<fs::path>& file, const std::string& texts,
+                     const infer::Inference& inference) try {
+  if (!file) return;
   std::ostringstream out;
   for (const infer::Edit& edit : inference.edits) {
     write_range(out << "edit", edit.range);
@@ -111,18 +90,41 @@ void FoundProofs::keep(const infer::Inference& inference) const try {
     out << finding.owner << ' ' << finding.is_body << '\n';
     for (const std::string& method : finding.methods) out << "method " << method << '\n';
   }
-  const fs::path folder = file_->parent_path();
+  const fs::path folder = file->parent_path();
   fs::create_directories(folder);
   for (const fs::path& each : {folder.parent_path(), folder}) fs::permissions(each, fs::perms::owner_all);
-  write_file(*file_, out.str() + "end\n");
-  if (latest_) {
-    std::ostringstream texts;
-    for (std::uint32_t i = 0; i < sources_.size(); ++i) texts << "text " << std::quoted(sources_[{i}].text) << '\n';
-    write_file(*latest_, texts.str() + out.str() + "end\n");
-  }
+  write_file(*file, texts + out.str() + "end\n");
   drop_oldest(folder);
 } catch (const std::runtime_error&) {
   return;
+}
+
+}  // namespace
+
+FoundProofs::FoundProofs(const frontend::Sources& sources, const Request& request) : sources_(sources) {
+  if (!request.cache_directory) return;
+  const auto file_for = [&, &folder = *request.cache_directory](std::string frontend::SourceFile::*part) {
+    smt::Hasher hasher;
+    hasher.add_text(version());
+    hasher.add(request.language.all_exists, request.language.check_encapsulation);
+    for (std::uint32_t i = 0; i < sources.size(); ++i) hasher.add_text(sources[{i}].*part);
+    const smt::Digest digest = hasher.finish();
+    return folder / "inferred.v1" / fmt::format("{:016x}{:016x}", digest.high, digest.low);
+  };
+  file_ = file_for(&frontend::SourceFile::text);
+  latest_ = file_for(&frontend::SourceFile::name);
+}
+
+std::optional<infer::Inference> FoundProofs::find() const { return read_inference(file_, sources_); }
+
+std::optional<infer::Inference> FoundProofs::find_latest() const { return read_inference(latest_, sources_); }
+
+void FoundProofs::keep(const infer::Inference& inference) const { write_inference(file_, "", inference); }
+
+void FoundProofs::keep_as_latest(const infer::Inference& inference) const {
+  std::ostringstream texts;
+  for (std::uint32_t i = 0; i < sources_.size(); ++i) texts << "text " << std::quoted(sources_[{i}].text) << '\n';
+  write_inference(latest_, texts.str(), inference);
 }
 
 }  // namespace whyrel::driver

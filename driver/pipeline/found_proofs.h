@@ -12,11 +12,14 @@ namespace whyrel::driver {
 // What it gives is only a proposal, like any other. No operation fails: what cannot be read is a miss.
 class FoundProofs {
  public:
-  // If it `follows_edits`, it also finds the latest proofs for files of the same names, unless their lines changed.
-  FoundProofs(const frontend::Sources& sources, const Request& request, bool follows_edits);
+  FoundProofs(const frontend::Sources& sources, const Request& request);
 
+  // For these very texts.
   std::optional<infer::Inference> find() const;
   void keep(const infer::Inference& inference) const;
+  // For files of the same names. What was kept follows its lines, and is a miss if they have changed.
+  std::optional<infer::Inference> find_latest() const;
+  void keep_as_latest(const infer::Inference& inference) const;
 
  private:
   const frontend::Sources& sources_;

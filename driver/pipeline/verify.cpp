@@ -58,13 +58,17 @@ void preview(const typed::Program& original, const ir::Program& lowered, Request
 void infer_and_prove(const typed::Program& original, const ir::Program& lowered, const std::vector<FileId>& files,
                      const Request& request, const Observer& observer, Result& result) {
   const frontend::Sources sources = result.sources;
-  const FoundProofs found(sources, request, static_cast<bool>(observer.advanced));
+  const FoundProofs found(sources, request);
   std::string fault;
-  if (const std::optional<infer::Inference> kept = found.find()) {
+  std::optional<infer::Inference> kept = found.find();
+  const bool is_of_earlier_text = !kept && observer.advanced;
+  if (is_of_earlier_text) kept = found.find_latest();
+  if (kept) {
     const std::optional<Result> checked =
         prove_annotated(original, files, *kept, request, observer, sources, false, fault);
-    if (checked && confirms(*checked, *kept) && !infer::has_requests(*checked->program)) {
-      if (observer.advanced && !checked->interrupted) found.keep(*kept);
+    if (checked && confirms(*checked, *kept) && !infer::has_requests(*checked->program) &&
+        !(is_of_earlier_text && might_be_mended(*checked))) {
+      if (observer.advanced) found.keep_as_latest(*kept);
       result = restate(*checked, sources, *kept, true);
       return;
     }
@@ -83,7 +87,10 @@ void infer_and_prove(const typed::Program& original, const ir::Program& lowered,
                                  "the inferred text was set aside, as its check says: " + rejected);
   }
   const bool is_whole = std::ranges::all_of(inference.findings, &infer::Finding::is_found) && !checked->interrupted;
-  if (is_whole && confirms(*checked, inference)) found.keep(inference);
+  if (is_whole && confirms(*checked, inference)) {
+    found.keep(inference);
+    if (observer.advanced) found.keep_as_latest(inference);
+  }
   result = restate(*std::move(checked), sources, inference, false);
 }
 

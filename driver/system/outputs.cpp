@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "driver/system/files.h"
-#include "driver/system/stamps.h"
 #include "frontend/source/folders.h"
 #include "frontend/source/lookalikes.h"
 
@@ -47,7 +46,7 @@ void Outputs::protect(const Path& input) {
 }
 
 void Outputs::protect_program(const std::vector<Path>& paths, const std::vector<Path>& theory_path) {
-  for (const Path& input : likely_inputs(paths, theory_path)) protect(input);
+  for (const Path& input : frontend::likely_inputs(paths, theory_path)) protect(input);
 }
 
 void Outputs::refuse_input(const Destination& destination) const {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cctype>
+#include <iterator>
+#include <set>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -47,6 +49,19 @@ std::vector<fs::path> theory_files_in(const fs::path& folder) {
   }
   std::ranges::sort(paths);
   return paths;
+}
+
+std::vector<fs::path> likely_inputs(const std::vector<fs::path>& paths, const std::vector<fs::path>& theory_path) {
+  std::vector<fs::path> inputs;
+  std::set<fs::path> folders(theory_path.begin(), theory_path.end());
+  for (const fs::path& path : paths) {
+    std::error_code error;
+    const bool is_folder = fs::is_directory(path, error);
+    folders.insert(is_folder ? path : path.parent_path());
+    std::ranges::copy(is_folder ? program_files_in(path, error) : std::vector{path}, std::back_inserter(inputs));
+  }
+  for (const fs::path& folder : folders) std::ranges::copy(theory_files_in(folder), std::back_inserter(inputs));
+  return inputs;
 }
 
 std::optional<fs::path> find_theory_file(const fs::path& path) {

@@ -20,6 +20,10 @@ std::vector<std::filesystem::path> program_files_in(const std::filesystem::path&
 // The theory files directly in `folder`, in order of name.
 std::vector<std::filesystem::path> theory_files_in(const std::filesystem::path& folder);
 
+// The files that `paths` stand for, and the theories beside them and in `theory_path`.
+std::vector<std::filesystem::path> likely_inputs(const std::vector<std::filesystem::path>& paths,
+                                                 const std::vector<std::filesystem::path>& theory_path);
+
 // `path` if it exists, or else the first theory file that differs from it only in the case of its extension.
 std::optional<std::filesystem::path> find_theory_file(const std::filesystem::path& path);
 

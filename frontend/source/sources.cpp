@@ -52,8 +52,19 @@ std::vector<fs::path> programs_in(const fs::path& folder, Diagnostics& diagnosti
 
 fs::path identity_of(const fs::path& path) {
   std::error_code error;
-  const fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
-  return error ? path.lexically_normal() : real;
+  const fs::path folder = fs::weakly_canonical(fs::absolute(path, error).parent_path(), error);
+  return error ? path.lexically_normal() : folder / path.filename();
+}
+
+const std::string* Sources::look_at(const fs::path& path) {
+  stamps_.emplace(path, stamp_of(path));
+  if (!unsaved_) return nullptr;
+  const auto found = unsaved_->find(identity_of(path));
+  return found == unsaved_->end() ? nullptr : &found->second;
+}
+
+std::optional<fs::path> Sources::find_theory(const fs::path& path) {
+  return look_at(path) != nullptr ? path : find_theory_file(path);
 }
 
 std::optional<FileId> Sources::load(const fs::path& path, Diagnostics& diagnostics, Range requested_at) {
@@ -62,8 +73,8 @@ std::optional<FileId> Sources::load(const fs::path& path, Diagnostics& diagnosti
     if (path == (*this)[file].name || fs::equivalent(path, (*this)[file].name, ignored)) return file;
   }
   std::error_code error;
-  const fs::path identity = unsaved_ ? identity_of(path) : path;
-  const std::string bytes = unsaved_ && unsaved_->contains(identity) ? unsaved_->at(identity) : read_bytes(path, error);
+  const std::string* unsaved = look_at(path);
+  const std::string bytes = unsaved != nullptr ? *unsaved : read_bytes(path, error);
   if (error) {
     report_unreadable(path, error, requested_at, diagnostics);
     return std::nullopt;

@@ -6,7 +6,6 @@
 #include <string_view>
 
 #include "frontend/recorder.h"
-#include "frontend/source/folders.h"
 #include "frontend/theory/rejection.h"
 #include "frontend/theory/syntax/parse.h"
 #include "frontend/theory/typing/context.h"
@@ -73,7 +72,7 @@ std::optional<std::filesystem::path> Loader::locate(const std::filesystem::path&
   std::vector<std::filesystem::path> folders = search_path_;
   if (from.known()) folders.insert(folders.begin(), std::filesystem::path(sources_[from.file].name).parent_path());
   for (const std::filesystem::path& folder : folders) {
-    if (auto path = find_theory_file(folder / relative)) return path;
+    if (auto path = sources_.find_theory(folder / relative)) return path;
   }
   return std::nullopt;
 }

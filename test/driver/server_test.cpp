@@ -12,6 +12,7 @@ namespace whyrel::test {
 namespace {
 
 using Catch::Contains;
+using Catch::Equals;
 using Catch::StartsWith;
 using Json = nlohmann::json;
 
@@ -243,6 +244,68 @@ TEST_CASE_METHOD(Editor, "a theory is verified from its buffer, and a definition
   CHECK_THAT(read("cache/whyrel/library/int.mlw"), Contains("module Abs"));
 }
 
+TEST_CASE_METHOD(Editor, "the server follows each path at which a theory was looked for") {
+  const auto defining = [](const std::string& value) {
+    return "module Defs use int.Int constant k: int = " + value + " end";
+  };
+  write("th.mlw", "module Th use int.Int use export sub.defs.Defs lemma one: k = 1 end");
+  initialize({{"flags", {"-L", "far"}}});
+  open("a.rl", "interface I = import theory Th end");
+  CHECK_THAT(wait_for_verdict(), StartsWith("rejected"));
+  write("far/sub/defs.mlw", defining("1"));
+  CHECK_THAT(wait_for_verdict(), StartsWith("verified"));
+  open("sub/defs.mlw", defining("2"));
+  wait_until([&] { return diagnostics("th.mlw").dump().find("Th.one/lemma/1") != std::string::npos; });
+}
+
+TEST_CASE_METHOD(Editor, "a link is verified where it lies, and a file may be open under two names") {
+  const std::string text = "interface I = import theory Th end";
+  write("real/th.mlw", "module Th lemma holds: true end");
+  write("view/th.mlw", "module Th lemma holds: false end");
+  std::filesystem::create_symlink(write("real/a.rl", text), path() / "view/a.rl");
+  std::filesystem::create_symlink("view", path() / "alias");
+  initialize();
+  open("view/a.rl", text);
+  CHECK_THAT(wait_for_verdict(), StartsWith("not verified"));
+  open("alias/a.rl", kTwoMethods);
+  CHECK_THAT(wait_for_verdict(), StartsWith("verified"));
+  CHECK(lenses("view/a.rl").empty());
+  std::filesystem::remove(path() / "view/a.rl");
+  change("view/a.rl", {{"text", "nonsense"}});
+  CHECK_THAT(wait_for_verdict(), StartsWith("rejected"));
+  CHECK(diagnostics("view/a.rl").size() == 1);
+}
+
+TEST_CASE_METHOD(Editor, "a needed unit that two files declare is an error") {
+  write("lib.rl", "module M = meth get() : int = result := 0 end");
+  write("lib copy.rl", "module M = meth get() : int ensures { result = 1 } = result := 1 end");
+  initialize();
+  open("main.rl", "module Main = import M meth main() : int ensures { result = 1 } = result := get() end");
+  CHECK_THAT(wait_for_verdict(), StartsWith("rejected"));
+  CHECK_THAT(lenses("main.rl").at(0), StartsWith("not verified: see the errors in lib"));
+}
+
+TEST_CASE_METHOD(Editor, "a status says that it is of forall-exists, and a flag that is taken away is gone") {
+  initialize();
+  open("a.rl", std::string("/* once: /* flags: --all-exists */ */") + kTwoMethods + "// /* flags: --all-exists */");
+  wait_for_verdict();
+  for (const Json& section : {Json{{"flags", {"--all-exists"}}}, Json::object()}) {
+    CHECK(lenses("a.rl").at(1).ends_with("--all-exists") == section.empty());
+    notify("workspace/didChangeConfiguration", {{"settings", {{"whyrel", section}}}});
+    wait_for_verdict();
+  }
+  CHECK(lenses("a.rl").at(1) == "verified: 1 goal proved");
+}
+
+TEST_CASE_METHOD(Editor, "the proof of an earlier text gives way if the new text needs another") {
+  const std::string text = replaced(kTwoAutos, ": int = var", ": int\n    ensures { true }\n  = var");
+  initialize();
+  open("a.rl", text);
+  CHECK_THAT(wait_for_verdict(), StartsWith("verified"));
+  change("a.rl", {{"text", replaced(text, "{ true }", "{ result >= 2 * n }")}});
+  CHECK_THAT(wait_for_verdict(), StartsWith("verified"));
+}
+
 TEST_CASE_METHOD(Editor, "a code action puts in the proof of one `auto`") {
   initialize();
   open("a.rl", kTwoAutos);
@@ -282,6 +345,13 @@ TEST_CASE_METHOD(Workplace, "--watch verifies again after each change, the edite
   CHECK_THAT(next(kTwoMethods), Contains("verified: 3 goals"));
   CHECK_THAT(next(replaced(kTwoMethods, "n - 1", "n - 2")), StartsWith("`M.down` is verified"));
   CHECK_THAT(next(replaced(kTwoMethods, "n - 1", "n")), Contains("counterexample"));
+  write("th.mlw", "module Th use export sub.defs.Defs end");
+  pause_until([&] { return std::ranges::count(read("stderr"), ';') > runs + 1; });
+  ++runs;
+  CHECK_THAT(next("interface I = import theory Th end"), Equals(""));
+  write("sub/defs.mlw", "module Defs lemma wrong: false end");
+  pause_until([&] { return std::ranges::count(read("stderr"), ';') > runs + 1; });
+  CHECK_THAT(read("stdout"), Contains("Defs.wrong/lemma/1"));
   kill(process, SIGINT);
   CHECK(finish(process).status == 1);
 }
