@@ -55,7 +55,7 @@ WITH : 'with' ;
 // Words of WhyML that start a construct outside the pure part. No parser rule takes them.
 IMPURE
   : 'assume' | 'break' | 'coinductive' | 'continue' | 'diverges' | 'epsilon' | 'exception' | 'for' | 'mutable'
-  | 'old' | 'partial' | 'raise' | 'raises' | 'reads' | 'return' | 'try' | 'while' | 'writes' | ':=' | '..'
+  | 'old' | 'partial' | 'raise' | 'raises' | 'reads' | 'return' | 'try' | 'while' | 'writes' | ':='
   ;
 
 UNDERSCORE : '_' ;
@@ -81,6 +81,7 @@ COMMA : ',' ;
 SEMICOLON : ';' ;
 COLON : ':' ;
 DOT : '.' ;
+DOTS : '..' ;
 BAR : '|' ;
 ARROW : '->' ;
 LEFT_ARROW : '<-' ;

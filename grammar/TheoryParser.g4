@@ -73,7 +73,7 @@ operatorName
   : TIMES_NAME
   | LEFT_PAREN (OPERATOR1 | OPERATOR2 | OPERATOR3 | OPERATOR4 | TIGHT_PREFIX) UNDERSCORE? RIGHT_PAREN
   | LEFT_PAREN EQUAL RIGHT_PAREN
-  | LEFT_PAREN LEFT_BRACKET LEFT_ARROW? RIGHT_BRACKET RIGHT_PAREN
+  | LEFT_PAREN LEFT_BRACKET (LEFT_ARROW | DOTS UNDERSCORE? | UNDERSCORE DOTS)? RIGHT_BRACKET RIGHT_PAREN
   ;
 
 braced : LEFT_BRACE sequence RIGHT_BRACE ;
@@ -97,7 +97,7 @@ prefix
 triggers : LEFT_BRACKET terms (BAR terms)* RIGHT_BRACKET ;
 
 argument : TIGHT_PREFIX? atom suffix* ;
-suffix : DOT qualified | LEFT_BRACKET term (LEFT_ARROW term)? RIGHT_BRACKET ;
+suffix : DOT qualified | LEFT_BRACKET (term (LEFT_ARROW term | DOTS term?)? | DOTS term) RIGHT_BRACKET ;
 
 atom
   : qualified                                                                   # nameAtom

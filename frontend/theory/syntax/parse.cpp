@@ -48,7 +48,6 @@ class FirstError : public antlr4::BaseErrorListener {
         {"mutable", "`mutable` fields"},
         {":=", "assignment (`:=`)"},
         {"<-", "assignment (`<-`)"},
-        {"..", "slices (`..`)"},
         {"exception", "exceptions (`exception`)"},
         {"raise", "exceptions (`raise`)"},
         {"raises", "exceptions (`raises`)"},

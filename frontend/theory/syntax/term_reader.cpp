@@ -46,6 +46,13 @@ Pattern joined(Pattern::Kind kind, Range range, std::vector<Pattern> parts) {
   return parts.size() == 1 ? std::move(parts.front()) : Pattern{kind, range, {}, std::move(parts)};
 }
 
+// The name of the operator that a suffix in brackets applies.
+std::string bracket_operator(Grammar::SuffixContext* suffix) {
+  if (suffix->DOTS() == nullptr) return suffix->LEFT_ARROW() != nullptr ? "([<-])" : "([])";
+  if (suffix->term().size() == 2) return "([..])";
+  return suffix->children[1] == suffix->DOTS() ? "([.._])" : "([_..])";
+}
+
 }  // namespace
 
 Range range_of(FileId file, const antlr4::Token* token) {
@@ -314,7 +321,7 @@ Term TermReader::argument(Grammar::ArgumentContext* node) const {
     if (auto* field = suffix->qualified()) {
       wrap({Kind::Field, {}, name(field)}, suffix, {});
     } else {
-      wrap(operator_use({suffix->LEFT_ARROW() != nullptr ? "([<-])" : "([])", range(suffix)}), suffix, suffix->term());
+      wrap(operator_use({bracket_operator(suffix), range(suffix)}), suffix, suffix->term());
     }
   }
   return result;
