@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <optional>
 #include <set>
+#include <string>
 #include <vector>
 
 #include "smt/problem.h"
@@ -11,6 +12,16 @@
 #include "vcgen/trace.h"
 
 namespace whyrel::vcgen {
+
+// An induction that is tried for a goal, taken apart for a report. Its tasks prove no goal.
+struct TriedInduction {
+  struct Case {
+    std::string name;  // Such as "the case `Node`".
+    std::size_t task;
+  };
+  std::string subject;      // Such as "`t`".
+  std::vector<Case> cases;  // But for those that need no solver.
+};
 
 // One conjunct of an assertion.
 struct Goal {
@@ -23,6 +34,7 @@ struct Goal {
   std::vector<Range> path;
   std::vector<Related> remarks;  // The obligation's hints that bear on the conjunct. They are for when it fails.
   bool is_false = false;         // It is advisory, has no task, and simplified to false.
+  std::vector<TriedInduction> inductions;  // Likeliest first. Only under Options::induction_cases.
 };
 
 struct Conditions {
@@ -34,6 +46,7 @@ struct Conditions {
 struct Options {
   std::set<ir::AdmissionId> withheld;  // Definitions that were not admitted.
   bool skip_trusted = false;           // Leave out the trusted assumes.
+  bool induction_cases = false;        // Add a task for each case of each induction.
 };
 
 // The goals that `generate` gives, as far as the procedure's text decides them. Each has a task of its own, which is in

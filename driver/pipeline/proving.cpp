@@ -9,6 +9,7 @@
 #include "driver/pipeline/advice.h"
 #include "driver/pipeline/changes.h"
 #include "driver/pipeline/emit.h"
+#include "driver/pipeline/inductions.h"
 #include "driver/pipeline/sampling.h"
 #include "driver/pipeline/selection.h"
 #include "explain/counterexample.h"
@@ -99,6 +100,8 @@ class Proving {
     warn_of_vacuity(program_, proofs_, prover_, result_.diagnostics);
     search();
     blame_proved_claims();
+    update();
+    inductions_ = induction_notes(goals_, result_.goals, prover_);
     conclude();
   }
 
@@ -224,6 +227,8 @@ class Proving {
       goal.cut_short = is_cut_short(named);
       auto found = refuter_.counterexample(*named.goal);
       if (found && (is_unproved(named) || goal.proved())) refute(goal, std::move(found));
+      if (const auto notes = inductions_.find(named.goal); notes != inductions_.end())
+        std::ranges::copy(notes->second, std::back_inserter(goal.obligation.related));
     }
   }
 
@@ -258,6 +263,7 @@ class Proving {
   explain::Refuter refuter_;
   std::set<std::pair<const vcgen::Proof*, std::size_t>> abandoned_;
   std::set<const vcgen::Goal*> searched_;
+  InductionNotes inductions_;
 };
 
 }  // namespace

@@ -83,4 +83,26 @@ end
              Contains("Agree own") && !Contains("Agree n") && Contains("Agree old({q.next} inter alloc)`f"));
 }
 
+TEST_CASE_METHOD(Workplace, "a lemma that stays open names the inductions that were tried, and their open cases") {
+  write("shapes.mlw", R"(module Shapes
+  use int.Int
+  type tree = Leaf | Node tree tree
+  predicate fine tree
+  predicate good int
+  axiom leaf : fine Leaf
+  axiom up : forall n. n > 0 -> good (n - 1) -> good n
+  function mirror (t: tree) : tree = match t with Leaf -> Leaf | Node a b -> Node (mirror b) (mirror a) end
+  inductive even int = Zero : even 0 | Two : forall n. even n -> even (n + 2)
+  goal by_shape : forall t. fine (mirror t)
+  goal by_rules : forall k. even k -> good k
+end
+)");
+  write("a.rl", "interface I = import theory Shapes end\n");
+  const std::string shape = "tried induction on `t`: the case `Node` is open";
+  CHECK_THAT(whyrel({"verify", "a.rl", "--timeout", "1"}).out,
+             Contains(shape) && Contains("tried induction on the rules of `even`: the case `Zero`") &&
+                 Contains("tried induction on `k`: the case `k <= 0` is open"));
+  CHECK_THAT(whyrel({"verify", "a.rl", "--timeout", "1", "--json", "--only", "Shapes.by_shape"}).out, Contains(shape));
+}
+
 }  // namespace whyrel::test

@@ -63,15 +63,11 @@ bool Functions::is_abbreviation(FunctionId id) {
   return sizes_.at(id) <= kLargestAbbreviation;
 }
 
-// A recursive equation holds only under the precondition, since termination was shown only there.
 Term Functions::equation(FunctionId id, const Terms& arguments, Fuel fuel) {
-  const ir::Function& function = encoder_.program.logic.functions[id];
-  Scope scope = encoder_.bind(function.parameters, arguments, Scope{});
-  if (function.admission) scope.recursion = {*function.admission, fuel};
   const Term applied = encoder_.store.apply(symbols_.at(id), arguments);
-  const Term equal = encoder_.store.equal(applied, encoder_.values.pack(encoder_.value(function.body, scope)));
-  if (!function.admission || !function.precondition) return equal;
-  return encoder_.store.implies(encoder_.term(function.precondition, scope), equal);
+  const Term equal = encoder_.store.equal(applied, unfolded(applied, fuel));
+  const Term guarded = encoder_.store.implies(domain(applied).value(), equal);
+  return restate_ ? restate_(guarded) : guarded;
 }
 
 const ir::Function* Functions::defined(smt::Function function) const {
@@ -79,6 +75,7 @@ const ir::Function* Functions::defined(smt::Function function) const {
   return found != definitions_.end() ? &encoder_.program.logic.functions[found->second] : nullptr;
 }
 
+// A recursive equation holds only under the precondition, since termination was shown only there.
 std::optional<Term> Functions::domain(Term application) {
   const smt::Node& node = encoder_.store[application];
   const ir::Function* function = defined(node.function);
@@ -87,11 +84,18 @@ std::optional<Term> Functions::domain(Term application) {
   return encoder_.term(function->precondition, encoder_.bind(function->parameters, node.arguments, Scope{}));
 }
 
-Term Functions::unfolded(Term application) {
+Term Functions::unfolded(Term application, Fuel fuel) {
   const smt::Node& node = encoder_.store[application];
   const ir::Function& function = *defined(node.function);
-  return encoder_.values.pack(
-      encoder_.value(function.body, encoder_.bind(function.parameters, node.arguments, Scope{})));
+  Scope scope = encoder_.bind(function.parameters, node.arguments, Scope{});
+  if (function.admission) scope.recursion = {*function.admission, fuel};
+  return encoder_.values.pack(encoder_.value(function.body, scope));
+}
+
+Term Functions::expanded(Term term) {
+  const smt::Node& node = encoder_.store[term];
+  const ir::Function* function = node.kind == smt::Kind::Apply ? defined(node.function) : nullptr;
+  return function != nullptr && !function->admission ? unfolded(term) : term;
 }
 
 bool Functions::is_existential(smt::Function function) const {
@@ -166,6 +170,15 @@ Terms Functions::refills() {
   Terms found;
   for (auto& [id, fuelled] : recursive_) {
     if (encoder_.hypotheses.has_reached(fuelled.base())) found.push_back(fuelled.refill());
+  }
+  return found;
+}
+
+Terms Functions::recursive_uses() {
+  Terms found;
+  for (auto& [id, fuelled] : recursive_) {
+    if (encoder_.hypotheses.has_reached(fuelled.base()))
+      found.push_back(fuelled.apply(encoder_.background.fresh_arguments(fuelled.base()), Fuel{}));
   }
   return found;
 }

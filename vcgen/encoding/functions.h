@@ -1,8 +1,10 @@
 // The functions of theories and externs.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <set>
+#include <utility>
 #include <vector>
 
 #include "vcgen/encoding/evaluation.h"
@@ -20,15 +22,22 @@ class Functions {
   bool is_withheld(std::optional<ir::AdmissionId> admission) const {
     return admission && withheld_.contains(*admission);
   }
+  const std::set<ir::AdmissionId>& withheld() const { return withheld_; }
+  // From now on each defining equation gives way to `restate` of it, which must follow from it and the facts.
+  void restate_equations(std::function<Term(Term)> restate) { restate_ = std::move(restate); }
   // The user's variants of the recursive function that `application` applies, at its arguments.
   Terms measures(Term application);
   // The condition under which an application equals `unfolded` of it. Nothing if it has no definition to be used.
   std::optional<Term> domain(Term application);
-  Term unfolded(Term application);
+  Term unfolded(Term application, Fuel fuel = {});
+  // The definition, if the term applies a function that has one with no recursion. Otherwise the term.
+  Term expanded(Term term);
   // Whether the symbol is defined as an existential, with no recursion.
   bool is_existential(smt::Function function) const;
   // More fuel for the recursive functions that the hypotheses mention.
   Terms refills();
+  // Those functions, each applied to fresh variables.
+  Terms recursive_uses();
   const std::map<FunctionId, smt::Function>& symbols() const { return symbols_; }
 
  private:
@@ -43,6 +52,7 @@ class Functions {
   std::set<ir::AdmissionId> withheld_;
   std::map<FunctionId, smt::Function> symbols_;
   std::unordered_map<smt::Function, FunctionId> definitions_;
+  std::function<Term(Term)> restate_;
   Evaluation evaluation_;
   std::map<FunctionId, Fuelled> recursive_;
   std::map<FunctionId, std::size_t> sizes_;

@@ -69,14 +69,18 @@ Term Inductives::rule(const ir::Expr& formula, const Scope& scope, const Schema&
   return store.implies(premise, rule(implication->operands[1], scope, conclusion));
 }
 
-Term Inductives::rules(const Instance& instance, const Schema& premise, const Schema& conclusion) {
+Terms Inductives::each_rule(const Instance& instance, const Schema& premise, const Schema& conclusion) {
   Scope scope = Scope::in(instance.state);
   scope.replacement = {instance.id, premise};
   Terms all;
   for (const ir::Rule& each : encoder_.program.logic.predicates[instance.id].rules) {
     all.push_back(rule(each.formula, scope, conclusion));
   }
-  return encoder_.store.conjunction(all);
+  return all;
+}
+
+Term Inductives::rules(const Instance& instance, const Schema& premise, const Schema& conclusion) {
+  return encoder_.store.conjunction(each_rule(instance, premise, conclusion));
 }
 
 // The predicate holds exactly if some rule derives it. The least fixed point is a fixed point, as the rules are
@@ -92,24 +96,24 @@ Term Inductives::unfolding(Instance& instance, const Terms& arguments, Fuel fuel
   return store.equal(instance.symbol->apply(arguments, Fuel::none()), store.negation(underivable));
 }
 
-Term Inductives::closed_under_rules(Instance& instance, const Schema& property, Fuel fuel) {
+Terms Inductives::closed_under_rules(Instance& instance, const Schema& property, Fuel fuel) {
   const auto premise = [&](const Terms& values) {
     return encoder_.store.conjunction({instance.symbol->apply(values, fuel), property(values)});
   };
-  return rules(instance, premise, [&](const Terms& values) {
+  return each_rule(instance, premise, [&](const Terms& values) {
     const Term derived = instance.symbol->apply(values, fuel);
     return encoder_.store.implies(derived, property(values));
   });
 }
 
-std::optional<Term> Inductives::induction_step(Term atom, const Schema& property) {
+std::optional<Inductives::Step> Inductives::induction_step(Term atom, const Schema& property) {
   const smt::Node& node = encoder_.store[atom];
   if (node.kind != smt::Kind::Apply) return std::nullopt;
   const std::optional<smt::Function> base = encoder_.background.traits(node.function).unfuelled;
   const auto found =
       std::ranges::find_if(instances_, [&](const Instance& each) { return each.symbol->base() == base; });
   if (found == instances_.end()) return std::nullopt;
-  return closed_under_rules(*found, property, Fuel{});
+  return Step{&encoder_.program.logic.predicates[found->id], closed_under_rules(*found, property, Fuel{})};
 }
 
 std::vector<Inductives::Instance*> Inductives::reached() {

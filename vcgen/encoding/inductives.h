@@ -19,9 +19,13 @@ class Inductives {
 
   Term use(ir::PredicateId id, const Terms& arguments, const Scope& scope);
 
-  // If `atom` is a use of an inductive predicate: the formula that `property` is closed under its rules, which implies
-  // that the property holds wherever the predicate does.
-  std::optional<Term> induction_step(Term atom, const Schema& property);
+  struct Step {
+    const ir::Predicate* predicate;
+    Terms cases;  // One for each rule.
+  };
+  // If `atom` is a use of an inductive predicate: the formulas that `property` is closed under its rules, which
+  // together imply that the property holds wherever the predicate does.
+  std::optional<Step> induction_step(Term atom, const Schema& property);
 
   // Further axioms for the predicates that the hypotheses mention: more fuel, and framing from later states back.
   Terms reserves();
@@ -40,10 +44,11 @@ class Inductives {
   Instance& instance(ir::PredicateId id, const State& state);
   std::vector<Instance*> reached();
   // The rules, with `premise` for the predicate in premises and `conclusion` for it at the end.
+  Terms each_rule(const Instance& instance, const Schema& premise, const Schema& conclusion);
   Term rules(const Instance& instance, const Schema& premise, const Schema& conclusion);
   Term rule(const ir::Expr& formula, const Scope& scope, const Schema& conclusion);
   Term unfolding(Instance& instance, const Terms& arguments, Fuel fuel);
-  Term closed_under_rules(Instance& instance, const Schema& property, Fuel fuel);
+  Terms closed_under_rules(Instance& instance, const Schema& property, Fuel fuel);
 
   Term frames(Instance& from, Instance& to);
   Term frame(Instance& from, Instance& to, const std::optional<Region>& within, Term owner);

@@ -71,7 +71,7 @@ class Executor {
         heap_(encoder_.heap),
         hypotheses_(encoder_.hypotheses),
         facts_(encoder_, options.skip_trusted),
-        goals_(encoder_, facts_, out) {}
+        goals_(encoder_, facts_, options, out) {}
 
   void run() {
     facts_.add_landmark(state_);

@@ -6,7 +6,17 @@
 
 namespace whyrel::vcgen {
 
-Facts::Facts(Encoder& encoder, bool skip_trusted) : encoder_(encoder) {
+Terms stateless_facts(Encoder& encoder) {
+  Terms found;
+  for (const ir::FactId id : encoder.procedure.facts) {
+    const ir::Fact& fact = encoder.program.logic.facts[id];
+    if (!encoder.functions.is_withheld(fact.admission) && encoder.reads.of(fact.formula).empty())
+      found.push_back(encoder.term(fact.formula, Scope{}));
+  }
+  return found;
+}
+
+Facts::Facts(Encoder& encoder, bool skip_trusted, const std::function<Term(Term)>& restate) : encoder_(encoder) {
   for (const ir::FactId id : encoder.procedure.facts) {
     const ir::Fact& fact = encoder.program.logic.facts[id];
     const bool withheld = encoder.functions.is_withheld(fact.admission);
@@ -15,7 +25,8 @@ Facts::Facts(Encoder& encoder, bool skip_trusted) : encoder_(encoder) {
     if (!fact.derived && (withheld || !reads.empty())) encoder.hypotheses.note_incomplete();
     if (withheld) continue;
     if (reads.empty()) {
-      offer(encoder.term(fact.formula, Scope{}), fact.derived);
+      const Term formula = encoder.term(fact.formula, Scope{});
+      offer(restate ? restate(formula) : formula, fact.derived);
     } else if (fact.derived || !skip_trusted) {
       of_state_.push_back({fact.formula, fact.derived, std::move(reads)});
     }

@@ -1,6 +1,7 @@
 // Makes lemmas, axioms and contracts available to a procedure's goals.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <vector>
 
@@ -8,10 +9,14 @@
 
 namespace whyrel::vcgen {
 
+// The facts that the procedure may use and that read no state.
+Terms stateless_facts(Encoder& encoder);
+
 class Facts {
  public:
-  // A fact that reads no state comes with the symbols that it is about.
-  Facts(Encoder& encoder, bool skip_trusted);
+  // A fact that reads no state comes with the symbols that it is about. If there is a `restate`, it gives a
+  // consequence of such a fact to stand in its place.
+  Facts(Encoder& encoder, bool skip_trusted, const std::function<Term(Term)>& restate = {});
 
   // Assumes the axioms that read the state, as they hold in this one.
   void assume_axioms(const State& state);

@@ -1,6 +1,11 @@
 #include "vcgen/goals/induction.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <functional>
+#include <optional>
+#include <unordered_map>
 #include <unordered_set>
 
 namespace whyrel::vcgen {
@@ -11,9 +16,33 @@ using smt::Store;
 
 constexpr std::size_t kMostSchemes = 6;
 
+// A symbol's name without its theory, its types and what makes it unique.
+std::string short_name(std::string name) {
+  name.resize(std::min(name.size(), name.find_first_of("<#@")));
+  return name.substr(name.rfind('.') + 1);
+}
+
 class Induction {
  public:
   Induction(Encoder& encoder, Term lemma) : encoder_(encoder), store_(encoder.store) { conclude(lemma); }
+
+  // This one also takes each scheme apart.
+  Induction(Encoder& encoder, const Conjunct& lemma)
+      : encoder_(encoder), store_(encoder.store), by_cases_(std::in_place) {
+    const Term body = store_.implies(store_.conjunction(lemma.claim.premises), lemma.claim.conclusion);
+    for (std::size_t i = 0; i < lemma.binders.size(); ++i) {
+      const Term variable = lemma.claim.variables[i];
+      if (!std::ranges::binary_search(store_[body].free, variable)) continue;
+      lemma_.variables.push_back(variable);
+      names_.emplace(variable, lemma.binders[i]->name);
+    }
+    conclude(body);
+  }
+
+  std::vector<InductionByCases> cases() && {
+    schemes();
+    return std::move(by_cases_).value();
+  }
 
   Terms schemes() {
     const Term body = store_.implies(store_.conjunction(lemma_.premises), lemma_.conclusion);
@@ -90,15 +119,39 @@ class Induction {
     return copied;
   }
 
-  void add(Term scheme) {
-    if (schemes_.size() < kMostSchemes && std::ranges::find(schemes_, scheme) == schemes_.end())
-      schemes_.push_back(scheme);
+  // An integer or a value of a datatype, much as the user would write it. What has no name is "...".
+  std::string show(Term term, unsigned depth = 0) const {
+    constexpr unsigned kDeepestShown = 3;
+    if (const auto named = names_.find(term); named != names_.end()) return named->second;
+    const smt::Node& node = store_[term];
+    if (node.kind == Kind::Integer) return node.digits;
+    if (depth == kDeepestShown) return "...";
+    const auto part = [&](std::size_t index) {
+      const Term operand = node.arguments[index];
+      const std::string text = show(operand, depth + 1);
+      return store_[operand].kind > Kind::Apply && node.kind != Kind::Apply ? "(" + text + ")" : text;
+    };
+    if (node.kind == Kind::Negate) return "-" + part(0);
+    if (node.kind == Kind::Add || node.kind == Kind::Subtract || node.kind == Kind::Multiply)
+      return part(0) + (node.kind == Kind::Add ? " + " : node.kind == Kind::Subtract ? " - " : " * ") + part(1);
+    if (node.kind != Kind::Apply || store_[node.function].role == smt::FunctionInfo::Role::Selector) return "...";
+    std::string text =
+        short_name(store_[encoder_.background.traits(node.function).unfuelled.value_or(node.function)].name);
+    for (std::size_t i = 0; i < node.arguments.size(); ++i) text.append(i == 0 ? "(" : ", ").append(part(i));
+    return node.arguments.empty() ? text : text + ")";
   }
 
-  void add_with(Term hypothesis) {
+  void add(Term scheme, const std::function<InductionByCases()>& take_apart) {
+    if (schemes_.size() == kMostSchemes || std::ranges::find(schemes_, scheme) != schemes_.end()) return;
+    schemes_.push_back(scheme);
+    if (by_cases_) by_cases_->push_back(take_apart());
+  }
+
+  // The lemma under further premises.
+  Term supposing(const Terms& premises) {
     Implication step = lemma_;
-    step.premises.push_back(hypothesis);
-    add(step.closed(store_));
+    step.premises.insert(step.premises.end(), premises.begin(), premises.end());
+    return step.closed(store_);
   }
 
   // A premise p(t) is the least predicate closed under its rules, so it suffices that the rest of the lemma, read as a
@@ -126,7 +179,7 @@ class Induction {
     on_rules(atom, {}, rest);
   }
 
-  void on_rules(Term atom, Implication fixed, const Implication& rest) {
+  void on_rules(Term atom, const Implication& fixed, const Implication& rest) {
     const auto property = [&](const Terms& values) {
       smt::Substitution renaming;
       Implication copied = copy(rest, renaming);
@@ -135,10 +188,19 @@ class Induction {
       }
       return copied.closed(store_);
     };
-    const std::optional<Term> step = encoder_.inductives.induction_step(atom, property);
+    const std::optional<Inductives::Step> step = encoder_.inductives.induction_step(atom, property);
     if (!step) return;
-    fixed.conclusion = *step;
-    add(fixed.closed(store_));
+    const auto closed = [&](Term conclusion) {
+      return Implication{fixed.variables, fixed.premises, conclusion}.closed(store_);
+    };
+    add(closed(store_.conjunction(step->cases)), [&] {
+      std::string name = short_name(step->predicate->name);
+      if (name.ends_with('\'')) name.pop_back();
+      InductionByCases parts{fmt::format("the rules of `{}`", name)};
+      for (std::size_t i = 0; i < step->cases.size(); ++i)
+        parts.cases.emplace_back(fmt::format("the case `{}`", step->predicate->rules[i].name), closed(step->cases[i]));
+      return parts;
+    });
   }
 
   // A datatype's values are finite, so the lemma may be assumed of the parts of a value.
@@ -153,7 +215,16 @@ class Induction {
         hypotheses.push_back(store_.implies(store_.apply(constructor.test, {variable}), of_part));
       }
     }
-    if (!hypotheses.empty()) add_with(store_.conjunction(hypotheses));
+    if (hypotheses.empty()) return;
+    const Term hypothesis = store_.conjunction(hypotheses);
+    add(supposing({hypothesis}), [&] {
+      InductionByCases parts{fmt::format("`{}`", show(variable))};
+      for (const smt::Constructor& constructor : store_[sort].constructors) {
+        parts.cases.emplace_back(fmt::format("the case `{}`", short_name(store_[constructor.make].name)),
+                                 supposing({hypothesis, store_.apply(constructor.test, {variable})}));
+      }
+      return parts;
+    });
   }
 
   // For any integer function of the variables, the lemma may be assumed where that is smaller and not negative.
@@ -177,7 +248,18 @@ class Induction {
         hypotheses.push_back(store_.substitute(instance, neighbour));
       }
     }
-    add_with(store_.conjunction(hypotheses));
+    const Term hypothesis = store_.conjunction(hypotheses);
+    add(supposing({hypothesis}), [&] {
+      const std::string shown = show(measure);
+      const Term is_base = store_.arithmetic(Kind::LessEqual, {measure, store_.integer(0)});
+      const Term base = supposing({hypothesis, is_base});
+      const Term step = supposing({hypothesis, store_.negation(is_base)});
+      if (shown.find("...") != std::string::npos)
+        return InductionByCases{"the distance to a bound", {{"the base case", base}, {"the step", step}}};
+      return InductionByCases{
+          fmt::format("`{}`", shown),
+          {{fmt::format("the case `{} <= 0`", shown), base}, {fmt::format("the case `{} > 0`", shown), step}}};
+    });
   }
 
   Encoder& encoder_;
@@ -185,10 +267,16 @@ class Induction {
   Implication lemma_;
   std::unordered_set<Term> supposed_;
   Terms schemes_;
+  std::unordered_map<Term, std::string> names_;
+  std::optional<std::vector<InductionByCases>> by_cases_;
 };
 
 }  // namespace
 
 Terms induction_schemes(Encoder& encoder, Term lemma) { return Induction(encoder, lemma).schemes(); }
+
+std::vector<InductionByCases> induction_cases(Encoder& encoder, const Conjunct& lemma) {
+  return Induction(encoder, lemma).cases();
+}
 
 }  // namespace whyrel::vcgen

@@ -21,19 +21,22 @@ class Splitter {
     inside();
     scope_ = scope;
     claim_.variables.resize(variables);
+    binders_.resize(variables);
     claim_.premises.resize(premises);
   }
 
   Conjunct conclude(Part part) {
     claim_.conclusion = encoder_.term(part.expr, scope_);
-    return {std::move(part), claim_, scope_};
+    return {std::move(part), claim_, scope_, binders_};
   }
 
  private:
   Scope within(const ir::Expr& outer, const Scope& scope) {
     const ir::Logic& logic = encoder_.program.logic;
-    if (const auto* all = std::get_if<ir::Quantifier>(&outer->form))
+    if (const auto* all = std::get_if<ir::Quantifier>(&outer->form)) {
+      binders_.insert(binders_.end(), all->binders.begin(), all->binders.end());
       return encoder_.bind_fresh(all->binders, scope, claim_.variables);
+    }
     if (const auto* let = std::get_if<ir::Let>(&outer->form))
       return scope.with(let->binder, encoder_.value(let->value, scope));
     if (const auto* at = std::get_if<ir::At>(&outer->form)) return encoder_.at(at->label, scope);
@@ -51,6 +54,7 @@ class Splitter {
   Encoder& encoder_;
   Scope scope_;
   Implication claim_;
+  std::vector<ir::Binder> binders_;
 };
 
 }  // namespace

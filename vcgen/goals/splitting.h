@@ -12,6 +12,7 @@ namespace whyrel::vcgen {
 struct Conjunct : Part {
   Implication claim;
   Scope scope;
+  std::vector<ir::Binder> binders;  // Of the claim's variables.
 };
 
 std::vector<Conjunct> split(Encoder& encoder, const ir::Expr& formula, const Scope& scope);

@@ -28,6 +28,13 @@ struct Sort {
   bool approximate = false;
 };
 
+// Says which values there are of a sort that a function of two parameters looks into.
+enum class Lookup {
+  None,
+  Application,       // `f(table, key)`. Each choice of a result for every key is some table.
+  FiniteMembership,  // `f(key, set)`. Each finite choice of keys is some set.
+};
+
 // A function of its arguments alone: it reads no state.
 struct Function {
   std::string name;
@@ -40,6 +47,7 @@ struct Function {
   std::vector<Expr> measures;  // Integer variants over the parameters: hints for induction, never trusted.
   Range range;
   bool approximate = false;  // An axiom that is not among the facts may bear on it.
+  Lookup lookup = Lookup::None;
 };
 
 struct Rule {

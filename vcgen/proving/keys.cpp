@@ -105,8 +105,8 @@ class Outliner {
   void add(const ir::Sort& it) { const auto& [name, constructors, approximate] = it;
                                  put(name, constructors, approximate); }
   void add(const ir::Function& it) {
-    const auto& [name, parameters, result, precondition, body, admission, measures, range, approximate] = it;
-    put(name, parameters, result, precondition, body, admission, measures, approximate);
+    const auto& [name, parameters, result, precondition, body, admission, measures, range, approximate, lookup] = it;
+    put(name, parameters, result, precondition, body, admission, measures, approximate, lookup);
   }
   void add(const ir::Rule& it) { const auto& [name, formula] = it; put(name, formula); }
   void add(const ir::Predicate& it) { const auto& [name, parameters, body, rules, range] = it;
@@ -138,7 +138,8 @@ class Outliner {
     const auto& [owner, subject, range, relational, locals, facts, admits, body] = it;
     put(subject, relational, locals, facts, admits, body);
   }
-  void add(const Options& it) { const auto& [withheld, skip_trusted] = it; put(withheld, skip_trusted); }
+  void add(const Options& it) { const auto& [withheld, skip_trusted, induction_cases] = it;
+                                put(withheld, skip_trusted, induction_cases); }
   // clang-format on
 
   smt::Hasher hasher_;

@@ -121,7 +121,8 @@ FunctionId Instances::function(const Call& call) {
   const FunctionId id = add_function({.name = symbol.full_name() + suffix(call.type_arguments),
                                       .parameters = binders(symbol.parameters, at),
                                       .result = sort(types().resolve(symbol.result->type, at)),
-                                      .range = symbol.range});
+                                      .range = symbol.range,
+                                      .lookup = symbol.lookup});
   functions_.emplace(call, id);
   function_origins_.emplace(id, call);
   defer(symbol.range, [this, id, call] { define_function(id, call); });
@@ -241,6 +242,7 @@ ir::Expr Instances::apply(const ir::Expr& function, const ir::Expr& argument, Ra
     appliers_.emplace(type, add_function({"'apply" + suffix(parts),
                                           {ir::make_binder("f", function->type), ir::make_binder("x", sort(parts[0]))},
                                           sort(parts[1])}));
+    logic_.functions[appliers_.at(type)].lookup = ir::Lookup::Application;
   }
   return ir::make(ir::Apply{appliers_.at(type), {function, argument}}, sort(parts[1]), range);
 }

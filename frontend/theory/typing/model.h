@@ -134,6 +134,7 @@ struct Symbol {
   const TypeSymbol* member_of = nullptr;  // Of a constructor or a field,
   std::uint32_t index = 0;                // with its position there.
   bool val = false;                       // Declared by `val`.
+  ir::Lookup lookup = ir::Lookup::None;   // Only the library's own symbols have one: a clone may replace their types.
 
   std::string full_name() const { return theory.empty() ? name : theory + "." + name; }
 };

@@ -60,6 +60,7 @@ void interpret(Symbol& symbol) {
   });
   const std::string name = symbol.full_name();
   if (name == "References.null") symbol.kind = Symbol::Kind::Null;
+  if (name == "Fset.mem") symbol.lookup = ir::Lookup::FiniteMembership;
   for (const auto& [primitive, op] : kOperators) {
     if (primitive != name) continue;
     symbol.kind = Symbol::Kind::Primitive;

@@ -1,9 +1,5 @@
 /* Schoolbook facts on a variable divisor. */
 module M =
-  /* What they rest on. With no division in sight, these get none of those theorems themselves. */
-  lemma cancel : forall n: int, a: int, b: int, c: int. n > 0 ->
-    (a * n + b * n = c * n /\ a + b = c) \/ (a * n + b * n + n <= c * n /\ a + b < c) \/ (c * n + n <= a * n + b * n /\ c < a + b)
-
   meth shift(x: int, n: int) requires { x >= 0 /\ n > 0 }
   = assert { ((x + n) mod n) = (x mod n) }; assert { (x + n) / n = x / n + 1 }
   meth tile(i: int, j: int, n: int) requires { i >= 0 /\ j >= 0 /\ n > 0 } = assert { ((i * n + j) mod n) = (j mod n) }

@@ -8,6 +8,11 @@ module M =
   meth scaled(d: int, a: int, c: int) requires { divides(d, a) } = assert { divides(d, c * a) }
   meth no_multiple(a: int) requires { divides(2, a) } = assert { divides(2, a + 1) } /* fails: assertion */
 
+  meth quotient(a: int, b: int) requires { b > 0 }
+  = assert { exists q: int, r: int. a = q * b + r /\ 0 <= r < b }; assert { exists q: int. a <= q * b /\ q * b < a + b + 1 }
+  meth exact(a: int, d: int) requires { d <> 0 /\ (a mod d) = 0 } = assert { divides(d, a) }
+  meth no_quotient(a: int, b: int) = assert { exists q: int, r: int. a = q * b + r /\ 0 <= r < b } /* fails: assertion */
+
   meth regions(r: rgn, t: rgn, p: N) requires { p notin t }
   = assert { exists s: rgn. r subset s /\ r`next subset s };
     assert { exists s: rgn. p in s /\ s # t }

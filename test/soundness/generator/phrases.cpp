@@ -18,6 +18,7 @@ struct Template {
 const std::vector<Template>& templates_of(std::string_view sort) {
   static const std::map<std::string_view, std::vector<Template>> table{
       {"k", {{3, "0"}, {3, "1"}, {2, "2"}, {1, "3"}, {1, "(-1)"}}},
+      {"far", {{1, "11"}, {1, "14"}, {1, "23"}}},  // Beyond all fuel, so only evaluation gets there.
       {"divisor", {{3, "2"}, {1, "3"}, {1, "(-2)"}}},
       {"order", {{1, "<"}, {2, "<="}, {1, ">"}, {2, ">="}, {2, "="}, {1, "<>"}}},
       {"setop", {{2, "union"}, {1, "inter"}, {1, "diff"}}},
@@ -62,6 +63,15 @@ const std::vector<Template>& templates_of(std::string_view sort) {
                 {1, "$atom2 <> 0 -> (($atom1 + $atom2) mod $atom2) = ($atom1 mod $atom2)"},
                 {1, "exists s: rgn. $region subset s /\\ s # $region"},
                 {1, "exists k: int. 0 <= k < 3 /\\ $atom = k * $atom"},
+                {1, "$atom2 <> 0 -> (($atom1 * $atom1) mod $atom2) = ((($atom1 mod $atom2) * $atom1 + $k) mod $atom2)"},
+                {1, "exists k: int. -3 <= k <= 3 /\\ k * $divisor1 <= $atom2 /\\ $atom2 < k * $divisor1 + $k"},
+                // No run shows that there is no such array. The last part is false where a witness must not be assumed.
+                {1, "exists s: int array. length(s) = $atom1 /\\ (forall k: int. 0 <= k < $atom1 -> s[k] $order k) /\\ $atom1 >= $k"},
+                {1, "exists s: int array. length(s) = 1 /\\ s[0] = $atom1 /\\ s[0] $order2 $atom2 /\\ $atom1 $order2 $atom2"},
+                // So many values that the claim is split by cases.
+                {1, "forall k: int. $k <= k <= 12 + $k -> (k = 0 || k = 1 || k = 2 || k = 3 || k = 4 || k = 5 || k = 7 || k = 8 "
+                    "|| k = 9 || k = 10 || k = 11 || k = 12 || k = 13 || k $order $atom + 6)"},
+                {2, "sum($far1) $order sum($far1 - $stride) + $atom"}, {2, "total(range($far)) $order $atom"},
                 {2, "($atom mod $divisor) $order 0"}, {2, "($atom1 / $divisor2) * $divisor2 $order $atom1"},
                 {6, "$derived"}, {6, "~$derived"}, {3, "sum($k) $order $k"}, {2, "total(range($k)) $order $k"}}},
       {"derived", {{3, "reach($object, $node)"}, {3, "chain($node, $index)"}, {3, "good($object)"},

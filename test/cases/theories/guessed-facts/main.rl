@@ -1,0 +1,3 @@
+interface I =
+  import theory Edits
+end
