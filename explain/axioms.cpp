@@ -54,6 +54,8 @@ void Axioms::blur(Value& value, bool axioms_hold) const {
     for (Value& element : *array) blur(element, axioms_hold);
   } else if (auto* data = std::get_if<interpreter::Data>(&value.form)) {
     for (Value& field : data->fields) blur(field, axioms_hold);
+  } else if (auto* closure = std::get_if<interpreter::Closure>(&value.form)) {
+    for (Value& captured : closure->captured) blur(captured, axioms_hold);
   }
 }
 

@@ -1,8 +1,6 @@
 #include "explain/blame.h"
 
 #include <algorithm>
-#include <array>
-#include <string_view>
 #include <utility>
 
 #include "explain/guide.h"
@@ -18,37 +16,22 @@ using interpreter::Value;
 using ir::GoalKind;
 using typed::Expr;
 
-bool has(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
-
 bool includes(const std::vector<Range>& all, const std::vector<Range>& some) {
   return std::ranges::all_of(some, [&](Range range) { return std::ranges::count(all, range) != 0; });
 }
 
 bool are_twins(const vcgen::Goal& a, const vcgen::Goal& b) {
   return a.obligation.kind == b.obligation.kind && a.obligation.range == b.obligation.range &&
-         a.obligation.side == b.obligation.side && a.obligation.message == b.obligation.message && a.path == b.path;
+         a.obligation.side == b.obligation.side && a.obligation.aspect == b.obligation.aspect &&
+         a.obligation.message == b.obligation.message && a.path == b.path;
 }
 
-// Where one place has two claims of a kind, a phrase is in both messages for one of them, and in neither for the other.
-bool is_the_claim(const ir::Obligation& obligation, const interpreter::Violation& violation) {
-  static constexpr auto kPhrases = std::to_array<std::pair<GoalKind, std::string_view>>({
-      {GoalKind::IndexInRange, "negative"},
-      {GoalKind::Variant, "negative"},
-      {GoalKind::Alignment, "on entry to the loop"},
-      {GoalKind::Encapsulation, " read"},
-  });
-  return std::ranges::all_of(kPhrases, [&](const auto& entry) {
-    return entry.first != obligation.kind ||
-           has(obligation.message, entry.second) == has(violation.message, entry.second);
-  });
-}
-
-// The field, global or parameter that the violation names, if it names one, is named by the goal too.
-bool is_the_name(const ir::Obligation& obligation, const interpreter::Violation& violation) {
-  const std::size_t open = violation.message.find('`');
-  if (open == std::string::npos) return true;
-  const std::string quoted = violation.message.substr(open, violation.message.find('`', open + 1) + 1 - open);
-  return has(obligation.message, quoted) || has(obligation.message, "`wr " + quoted.substr(1));
+// Whether the goal is about what the violation is, as far as each tells. The sides are compared elsewhere.
+bool is_the_aspect(const ir::Aspect& claimed, const ir::Aspect& broken) {
+  const auto is_alike = [](ir::Variable a, ir::Variable b) { return a.kind == b.kind && a.index == b.index; };
+  return (claimed.part == ir::Aspect::Part::Whole || claimed.part == broken.part) &&
+         claimed.parameter == broken.parameter &&
+         (!broken.location || (claimed.location && is_alike(*claimed.location, *broken.location)));
 }
 
 // The index and the length, if the step uses an element of an array.
@@ -79,16 +62,6 @@ std::optional<std::string> callee(const typed::Program& program, const Expr& ste
   return call->method ? program.methods[*call->method].name : program.bimethods[call->aligned.value()].name;
 }
 
-bool reads_parameters_only(const Expr& expr) {
-  bool only = true;
-  typed::for_each_within(expr, [&](const Expr& part) {
-    const typed::Form& form = part->form;
-    only = only && (std::holds_alternative<typed::SymbolRead>(form) || std::holds_alternative<typed::Integer>(form) ||
-                    std::holds_alternative<typed::Operation>(form) || std::holds_alternative<typed::Apply>(form));
-  });
-  return only;
-}
-
 }  // namespace
 
 bool is_false_part(const vcgen::Goal& goal, const interpreter::Violation& violation) {
@@ -113,15 +86,6 @@ Blame::Blame(const typed::Program& program, const Subject& subject, std::span<co
 
 void Blame::add(const typed::Command& command, Side side) {
   commands_.push_back(command.range);
-  std::visit(
-      [&](const auto& form) {
-        if constexpr (requires { form.target; }) {
-          const auto* variable = std::get_if<typed::SymbolRead>(&form.target->form);
-          if (variable != nullptr && variable->symbol->kind == typed::SymbolInfo::Kind::Parameter)
-            assigns_parameter_ = true;
-        }
-      },
-      command.form);
   if (side == side_ && command.range == goal_.obligation.range) add_steps(command);
 }
 
@@ -204,13 +168,12 @@ bool Blame::is_the_array(const Violation& violation) const {
 
 // The reads of one field have their goals in order. A body that is lowered for several kinds of step repeats them.
 bool Blame::is_the_read(const Violation& violation) const {
-  if (violation.values.empty() || !has(goal_.obligation.message, "this read")) return true;
+  if (violation.values.empty() || !goal_.obligation.aspect.callee.empty()) return true;
   std::vector<Expr> objects;
   for (const Expr& step : steps_) {
     if (std::holds_alternative<typed::Image>(step->form)) return true;
     const auto read = reading(program_.layout, step);
-    if (read && has(violation.message, "`" + program_.layout.fields[read->second].name + "`"))
-      objects.push_back(read->first);
+    if (read && read->second.index == violation.aspect.location.value().index) objects.push_back(read->first);
   }
   return objects.empty() ||
          equal(value_at(objects[twins_before_ % objects.size()], violation), violation.values[0].value) != Truth::False;
@@ -222,8 +185,8 @@ bool Blame::is_the_call(const Violation& violation) const {
       steps_, [&](const Expr& step) { return step->range == violation.range && callee(program_, step); });
   if (call == steps_.end()) return true;
   const std::optional<std::string> name = callee(program_, *call);
-  const std::string& claim = goal_.obligation.message;
-  if (has(claim, "`") && !has(claim, "`" + *name + "`")) return false;
+  const std::string& claimed = goal_.obligation.aspect.callee;
+  if (!claimed.empty() && claimed != name) return false;
   const auto is_alike = [&](const Expr& step) { return callee(program_, step) == name; };
   const auto position = static_cast<std::size_t>(std::count_if(steps_.begin(), call, is_alike));
   if (twins_before_ % static_cast<std::size_t>(std::ranges::count_if(steps_, is_alike)) != position) return false;
@@ -239,23 +202,11 @@ bool Blame::is_the_call(const Violation& violation) const {
                   goal_.path);
 }
 
-// A recursive call has two goals: the caller's variant is not negative, and the callee's is smaller. The caller's tells
-// which is broken, if it still has the value that it had on entry.
-bool Blame::is_the_descent(const Violation& violation) const {
-  const auto* id = std::get_if<typed::MethodId>(&subject_.member);
-  if (id == nullptr || !has(violation.message, "recursive call")) return true;
-  const typed::Method& method = program_.methods[*id];
-  if (!method.variant || assigns_parameter_ || !reads_parameters_only(method.variant->formula)) return false;
-  const Value before = value_at(method.variant->formula, violation);
-  const auto* number = before.as<interpreter::Integer>();
-  return number != nullptr && (*number < 0) == has(goal_.obligation.message, "negative");
-}
-
 bool Blame::is_the_goal(const Violation& violation) const {
   const ir::Obligation& obligation = goal_.obligation;
   if (violation.owner != subject_.name || violation.kind != obligation.kind ||
       (obligation.side && violation.side && obligation.side != violation.side) || !is_the_command(violation.range) ||
-      !is_the_claim(obligation, violation) || !is_false_part(goal_, violation)) {
+      !is_the_aspect(obligation.aspect, violation.aspect) || !is_false_part(goal_, violation)) {
     return false;
   }
   switch (obligation.kind) {
@@ -266,21 +217,11 @@ bool Blame::is_the_goal(const Violation& violation) const {
     case GoalKind::IndexInRange:
       return is_the_operand(violation) && is_the_array(violation);
     case GoalKind::ReadEffect:
-      return is_the_name(obligation, violation) && is_the_read(violation);
-    case GoalKind::WriteEffect:
-    case GoalKind::Encapsulation:
-    case GoalKind::InvariantEntry:
-    case GoalKind::InvariantPreserved:
-      return is_the_name(obligation, violation);
+      return is_the_read(violation);
     case GoalKind::NonNull:
-      return is_the_name(obligation, violation) && is_the_call(violation);
     case GoalKind::Precondition:
-      return is_the_call(violation);
     case GoalKind::Termination:
-      return is_the_call(violation) && is_the_descent(violation);
-    case GoalKind::Connect:
-      return has(obligation.message, "null") ==
-             (equal(violation.values.at(0).value, {interpreter::kNull}) == Truth::True);
+      return is_the_call(violation);
     default:
       return true;
   }

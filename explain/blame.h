@@ -35,7 +35,6 @@ class Blame {
   bool is_the_array(const Violation& violation) const;
   bool is_the_read(const Violation& violation) const;
   bool is_the_call(const Violation& violation) const;
-  bool is_the_descent(const Violation& violation) const;
 
   const typed::Program& program_;
   Subject subject_;
@@ -44,7 +43,6 @@ class Blame {
   std::size_t twins_before_ = 0;    // The earlier goals that nothing but their order tells from this one.
   std::vector<Range> commands_;     // All of the subject's.
   std::vector<typed::Expr> steps_;  // What the goal's command evaluates on its side, in order.
-  bool assigns_parameter_ = false;
 };
 
 }  // namespace whyrel::explain

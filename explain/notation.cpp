@@ -93,6 +93,10 @@ std::string Notation::text(const Value& value, Side side) const {
                           const std::string head = constructor_name(data.sort, data.constructor);
                           return data.fields.empty() ? head : fmt::format("{}({})", head, list(data.fields));
                         },
+                        [&](const Closure& closure) {
+                          const std::string& head = program_->logic.functions[closure.maker].name;
+                          return closure.captured.empty() ? head : fmt::format("{}({})", head, list(closure.captured));
+                        },
                         [&](const Opaque& opaque) {
                           return fmt::format("{}#{}", typed::to_text(*program_, Type::named(opaque.sort)),
                                              opaque.number);

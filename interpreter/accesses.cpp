@@ -30,6 +30,16 @@ Truth Machine::covers(const Footprint& footprint, const Access& access) {
   return covered;
 }
 
+ir::Aspect Machine::aspect_of(const Access& access, Side side) {
+  return {access.mode == Access::Mode::Read ? Part::Read : Part::Write,
+          std::visit(Overloaded{
+                         [&](const typed::AllocLocation&) { return ir::Variable::alloc(side); },
+                         [&](const GlobalId& global) { return ir::Variable::global(global, side); },
+                         [&](const Access::Slot& slot) { return ir::Variable::field(slot.second, side); },
+                     },
+                     access.location)};
+}
+
 std::string Machine::describe(const Access& access) const {
   const std::string name =
       std::visit(Overloaded{
@@ -51,7 +61,8 @@ void Machine::perform(const Access& access, Side side) {
     FalseConjunct conjunct;
     const std::optional<Side> named = stack_.front().relational ? std::optional(side) : std::nullopt;
     if (slot != nullptr) conjunct.values.push_back({"the object", named, {slot->first}});
-    report(activation, {kind, activation.at, {}, side}, describe(access) + complaint, std::move(conjunct));
+    report(activation, {kind, activation.at, {}, side, aspect_of(access, side)}, describe(access) + complaint,
+           std::move(conjunct));
   };
   for (const Activation& activation : stack_) {
     const std::optional<Footprint>& permitted = reads ? activation.may_read[side] : activation.may_write[side];
@@ -129,7 +140,7 @@ void Machine::check_loop_effects(const typed::Effects& effects, Kind kind, Side 
       const Access access{Access::Mode::Write, Access::Slot{reference, field}};
       const Truth kept = equal(entry.second, *state_.heaps[side].field({reference}, field));
       if (kept == Truth::True) continue;
-      check({kind, effects.range, describe(access) + " lies outside the loop's effects", side},
+      check({kind, effects.range, describe(access) + " lies outside the loop's effects", side, aspect_of(access, side)},
             either(kept, covers(footprint, access)));
     }
   }

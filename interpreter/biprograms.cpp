@@ -102,7 +102,7 @@ void Machine::loop(const typed::Biwhile& form, View view, Range range) {
       bounds_every_step || must_terminate(side) ? iterate(form.variant, before, side, range, body) : body();
     };
     const BySide<bool> taken = test(form.guards, view);
-    const char* when = std::exchange(first, false) ? " on entry to the loop" : " after an iteration";
+    const Part part = std::exchange(first, false) ? Part::OnEntry : Part::AfterIteration;
     if (!taken.left && !taken.right) return false;
     if (taken.left && prefers(Side::Left)) {
       step({Side::Left, annotated});
@@ -110,8 +110,12 @@ void Machine::loop(const typed::Biwhile& form, View view, Range range) {
       step({Side::Right, annotated});
     } else {
       const bool lockstep = !form.alignment.left && !form.alignment.right;
-      require({Kind::Alignment, range,
-               std::string(lockstep ? "the guards disagree" : "no step is allowed for the side that goes on") + when},
+      const char* when = part == Part::OnEntry ? " on entry to the loop" : " after an iteration";
+      require({Kind::Alignment,
+               range,
+               std::string(lockstep ? "the guards disagree" : "no step is allowed for the side that goes on") + when,
+               std::nullopt,
+               {part}},
               truth(taken.left == taken.right),
               {observation(form.guards.left, Side::Left, {taken.left}),
                observation(form.guards.right, Side::Right, {taken.right})});
@@ -128,7 +132,8 @@ void Machine::connect(const typed::Connect& form, Range range) {
     const auto* reference = values[side].as<Reference>();
     const Truth free =
         reference == nullptr ? Truth::Unknown : truth(*reference != kNull && !state_.partner(side, *reference));
-    require({Kind::Connect, range, "the reference is null or already paired", side}, free,
+    const Part part = reference != nullptr && *reference == kNull ? Part::NotNull : Part::Unpaired;
+    require({Kind::Connect, range, "the reference is null or already paired", side, {part}}, free,
             {observation(form.references[side], side, values[side])});
   }
   state_.refperm.emplace(*values.left.as<Reference>(), *values.right.as<Reference>());

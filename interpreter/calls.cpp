@@ -17,6 +17,15 @@ Truth may_be_held(const typed::Symbol& symbol, const Value& value) {
   return symbol->nullable ? Truth::True : negation(equal(value, {kNull}));
 }
 
+// The method's own, or else its interface's.
+const typed::Clause* variant_of(const typed::Program& program, typed::MethodId method) {
+  const typed::Clause* found = nullptr;
+  for (const typed::Method* declaration : declarations(program, method)) {
+    if (declaration->variant) found = &*declaration->variant;
+  }
+  return found;
+}
+
 }  // namespace
 
 void Machine::bind(Variables& variables, const typed::Signature& signature, const std::vector<Value>& arguments,
@@ -47,7 +56,12 @@ void Machine::demand_arguments(const Demand& how, const typed::Signature& signat
     const typed::Symbol& parameter = signature.parameters.at(i);
     const Truth allowed = may_be_held(parameter, arguments[i]);
     if (how.call) {
-      check({Kind::NonNull, *how.call, fmt::format("the argument for `{}` is null", parameter->name), side}, allowed);
+      check({Kind::NonNull,
+             *how.call,
+             fmt::format("the argument for `{}` is null", parameter->name),
+             side,
+             {.parameter = parameter->name}},
+            allowed);
     } else {
       assume(how.callee, fmt::format("`{} <> null`", parameter->name), allowed);
     }
@@ -143,21 +157,30 @@ void Machine::check_result(const typed::Symbol& result, Side side, Range range) 
   check({Kind::NonNull, range, "the result is null", side}, may_be_held(result, top().variables.at(result)));
 }
 
-// A call of a method that is already active lies on a cycle.
-void Machine::check_recursion(Activation& callee, Side side, Range call) {
-  for (const typed::Method* declaration : declarations(program_, *callee.method)) {
-    if (!declaration->variant) continue;
-    callee.variant = evaluator_.value(declaration->variant->formula, {&state_, &callee.variables, side});
+// A call of a method that is already active lies on a cycle. Code that need not terminate is still held to the variants
+// that it has.
+void Machine::check_descent(typed::MethodId callee, const std::vector<Value>& arguments, Side side, Range call) {
+  if (!top().method) return;
+  const typed::MethodId entered = definition(program_, callee, modules_[side]);
+  if (std::ranges::none_of(stack_, [&](const Activation& active) { return active.method == entered; })) return;
+  const typed::Clause* own = variant_of(program_, *top().method);
+  const typed::Clause* next = variant_of(program_, callee);
+  if (own == nullptr || next == nullptr) {
+    if (must_terminate(side)) note_undecided(call);
+    return;
   }
-  const auto same = [&](const Activation& active) { return active.method == callee.method; };
-  if (std::ranges::none_of(stack_, same)) return;
-  const Truth decreases = both(truth_of(operate(Op::Less, {callee.variant, top().variant})),
-                               truth_of(operate(Op::GreaterEqual, {top().variant, {Integer(0)}})));
-  check({Kind::Termination, call, "the recursive call does not decrease the variant", side}, decreases);
+  Variables variables = bind(callee, arguments);
+  const Value before = evaluator_.value(own->formula, {&top().entry, &top().entry_variables, side});
+  const Value after = evaluator_.value(next->formula, {&state_, &variables, side});
+  check({Kind::Termination, call, "the variant is negative at a recursive call", side, {Part::NotNegative}},
+        truth_of(operate(Op::GreaterEqual, {before, {Integer(0)}})));
+  check({Kind::Termination, call, "the recursive call does not decrease the variant", side, {Part::Smaller}},
+        truth_of(operate(Op::Less, {after, before})));
 }
 
 Value Machine::call(const typed::MethodCall& form, const std::vector<Value>& arguments, Side side, Range range) {
   if (!form.method) stop(Ending::Undecided, range, "the call has no method to run on one side alone");
+  check_descent(*form.method, arguments, side, range);
   demand_precondition({range, range}, *form.method, arguments, side);
   const typed::MethodId callee =
       options_.oracle.jump ? *form.method : definition(program_, *form.method, modules_[side]);
@@ -212,7 +235,6 @@ Value Machine::invoke(typed::MethodId id, const std::vector<Value>& arguments, S
   set_up(activation, method.signature, arguments, side);
   permit(activation, id, arguments, side);
   if (options_.check_encapsulation) activation.boundaries[side] = imported_boundaries(program_, method.unit);
-  if (must_terminate(side)) check_recursion(activation, side, call);
 
   if (const auto skipped = enter_or_skip(std::move(activation), call)) {
     if ((*skipped)[side].known()) top().variables[result] = (*skipped)[side];

@@ -25,9 +25,10 @@ void Machine::require_index(const Expr& expr, const Value& array, const Value& i
   const Value length = operate(Op::Length, {array});
   const Observation seen = observation(expr, side, index);
   const Observation limit{"the length", seen.side, length};
-  require({Kind::IndexInRange, top().at, "the index is negative", side}, not_negative(index), {seen});
-  require({Kind::IndexInRange, top().at, "the index is too large", side}, compares(Op::Less, index, length),
-          {seen, limit});
+  require({Kind::IndexInRange, top().at, "the index is negative", side, {Part::NotNegative}}, not_negative(index),
+          {seen});
+  require({Kind::IndexInRange, top().at, "the index is too large", side, {Part::Smaller}},
+          compares(Op::Less, index, length), {seen, limit});
 }
 
 void Machine::check_safety(const Expr& expr, const std::vector<Value>& parts, Side side) {
@@ -67,19 +68,6 @@ void Machine::check_safety(const Expr& expr, const std::vector<Value>& parts, Si
              expr->form);
 }
 
-// Code that need not terminate is still held to the variants that it has.
-void Machine::check_descent(typed::MethodId id, const std::vector<Value>& arguments, Side side, Range call) {
-  if (std::ranges::none_of(stack_, [&](const Activation& active) { return active.method == id; })) return;
-  const std::optional<typed::Clause>& caller = program_.methods[top().method.value()].variant;
-  const std::optional<typed::Clause>& callee = program_.methods[id].variant;
-  if (!caller || !callee) return;
-  Variables variables = bind(id, arguments);
-  const Value before = evaluator_.value(caller->formula, {&top().entry, &top().entry_variables, side});
-  const Value after = evaluator_.value(callee->formula, {&state_, &variables, side});
-  check({Kind::Termination, call, "the recursive call does not decrease the variant", side},
-        both(not_negative(before), compares(Op::Less, after, before)));
-}
-
 Value Machine::evaluate(const Expr& expr, Side side) {
   if (auto done = top().evaluated.extract({expr.get(), side})) return std::move(done.mapped());
   const Budget::Step step(steps_);
@@ -95,10 +83,7 @@ Value Machine::evaluate(const Expr& expr, Side side) {
     if (operation == nullptr || !short_circuits(operation->op, parts)) parts.push_back(evaluate(part, side));
   };
   typed::for_each_child(expr, std::cref(add));
-  if (const auto* form = std::get_if<typed::MethodCall>(&expr->form)) {
-    if (form->method && !must_terminate(side)) check_descent(*form->method, parts, side, expr->range);
-    return call(*form, parts, side, expr->range);
-  }
+  if (const auto* form = std::get_if<typed::MethodCall>(&expr->form)) return call(*form, parts, side, expr->range);
   check_safety(expr, parts, side);
   perform_reads(expr, parts, side);
   Value value = evaluator_.combine(expr, parts, scope(side));
@@ -180,11 +165,12 @@ void Machine::iterate(const std::optional<typed::Clause>& variant, const Value& 
           truth(!must_terminate(side)));
     return body();
   }
-  check({Kind::Variant, variant->range, "the variant is negative", side}, not_negative(before),
+  check({Kind::Variant, variant->range, "the variant is negative", side, {Part::NotNegative}}, not_negative(before),
         {{"the variant", std::nullopt, before}});
   body();
   const Value after = measure(variant, side);
-  check({Kind::Variant, variant->range, "the variant has not decreased", side}, compares(Op::Less, after, before),
+  check({Kind::Variant, variant->range, "the variant has not decreased", side, {Part::Smaller}},
+        compares(Op::Less, after, before),
         {{"the variant before", std::nullopt, before}, {"the variant after", std::nullopt, after}});
 }
 

@@ -65,9 +65,19 @@ Truth Functions::precondition(FunctionId id, const std::vector<Value>& arguments
 
 Value Functions::apply(FunctionId id, const std::vector<Value>& arguments) {
   const ir::Function& function = program_.logic.functions[id];
+  if (function.closure) return unless_too_large({Closure{function.result.sort_id(), id, arguments}});
+  if (const auto* closure = function.applies ? arguments.at(0).as<Closure>() : nullptr)
+    return apply(*closure, arguments.at(1));
   if (!function.body) return oracle_.interpret ? oracle_.interpret(id, arguments) : Value{};
   if (function.admission && precondition(id, arguments) != Truth::True) return {};
   return call(function, function.body, arguments);
+}
+
+Value Functions::apply(const Closure& closure, const Value& argument) {
+  const ir::ClosureBody& body = program_.logic.functions[closure.maker].closure.value();
+  Bindings bindings{{body.binders.back(), argument}};
+  for (std::size_t i = 0; i < closure.captured.size(); ++i) bindings[body.binders.at(i)] = closure.captured[i];
+  return evaluate(body.value, bindings);
 }
 
 std::vector<Value> Functions::evaluate_all(const std::vector<ir::Expr>& exprs, Bindings& bindings) {
@@ -78,8 +88,7 @@ std::vector<Value> Functions::evaluate_all(const std::vector<ir::Expr>& exprs, B
 }
 
 // A value is a tree, so one that is built from shared parts can be exponentially large.
-Value Functions::construct(const ir::DataOperation& form, std::vector<Value> fields) {
-  Value made{Data{form.sort, form.constructor, std::move(fields)}};
+Value Functions::unless_too_large(Value made) {
   if (count_parts(made) <= most_parts_) return made;
   fuel_.spend(most_parts_);
   return {};
@@ -169,8 +178,8 @@ Value Functions::evaluate(const ir::Expr& expr, Bindings& bindings) {
           [&](const ir::Apply& form) { return apply(form.function, evaluate_all(form.arguments, bindings)); },
           [&](const ir::DataOperation& form) {
             std::vector<Value> operands = evaluate_all(form.operands, bindings);
-            return form.kind == ir::DataOperation::Kind::Construct ? construct(form, std::move(operands))
-                                                                   : take_apart(form, operands.at(0));
+            if (form.kind != ir::DataOperation::Kind::Construct) return take_apart(form, operands.at(0));
+            return unless_too_large({Data{form.sort, form.constructor, std::move(operands)}});
           },
           [&](const ir::Quantifier& form) { return value_of(quantified(form, 0, bindings)); },
           [&](const ir::Let& form) {

@@ -74,7 +74,8 @@ class Functions {
   Value call(const ir::Function& function, const ir::Expr& expr, const std::vector<Value>& arguments);
   Value evaluate(const ir::Expr& expr, Bindings& bindings);
   std::vector<Value> evaluate_all(const std::vector<ir::Expr>& exprs, Bindings& bindings);
-  Value construct(const ir::DataOperation& form, std::vector<Value> fields);
+  Value apply(const Closure& closure, const Value& argument);
+  Value unless_too_large(Value made);
   Domain domain(const ir::Binder& binder, const Bindings& bindings) const;
   void narrow(const ir::Expr& formula, Bindings& bindings, std::vector<Range>& parts);
   void narrow(const ir::Quantifier& form, std::size_t next, Bindings& bindings, std::vector<Range>& parts);
@@ -84,7 +85,7 @@ class Functions {
   const typed::Program& program_;
   const Oracle& oracle_;
   Budget fuel_;
-  std::uint64_t most_parts_;  // Of a datatype's value.
+  std::uint64_t most_parts_;  // Of a datatype's value or a closure.
 };
 
 }  // namespace whyrel::interpreter

@@ -155,7 +155,7 @@ void Machine::report(const Activation& activation, const Claim& claim, std::stri
   outcome_.violations.push_back({claim.kind, claim.range, std::move(message), activation.owner, side,
                                  std::move(conjunct.path), std::move(conjunct.values), snapshot(activation),
                                  outcome_.branches.size(), outcome_.choices.size(), outcome_.landings.size(), doubt_,
-                                 stand_in_});
+                                 stand_in_, claim.aspect});
 }
 
 void Machine::note_undecided(Range range) {

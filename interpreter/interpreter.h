@@ -11,6 +11,7 @@
 
 #include "frontend/typed/program.h"
 #include "interpreter/state.h"
+#include "vcgen/ir/program.h"
 
 namespace whyrel::interpreter {
 
@@ -115,6 +116,7 @@ struct Violation {
   std::optional<Range> doubt;
   // An earlier call of a method with no body. It was taken to change nothing, and its postcondition held.
   std::optional<Range> stand_in;
+  ir::Aspect aspect;  // It names no callee, as the range shows the call.
 };
 
 // A test of a guard.

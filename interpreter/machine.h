@@ -25,6 +25,7 @@ class Machine {
  private:
   using Expr = typed::Expr;
   using Kind = ir::GoalKind;
+  using Part = ir::Aspect::Part;
   using Ending = Outcome::Ending;
 
   static constexpr std::size_t kMostEvents = 500;
@@ -38,6 +39,7 @@ class Machine {
     Range range;
     std::string subject;  // Such as "the postcondition".
     std::optional<Side> side;
+    ir::Aspect aspect;
   };
 
   // Locations, with their regions evaluated. An unknown region might hold anything.
@@ -64,7 +66,6 @@ class Machine {
     BySide<std::optional<Footprint>> may_write;
     BySide<std::vector<const typed::Location*>> boundaries;
     std::optional<typed::MethodId> method;
-    Value variant;
     Range at;  // The command that is running.
     // Parts of that command that were evaluated on both sides together, because of an aligned call.
     std::map<std::pair<const typed::Node*, Side>, Value> evaluated;
@@ -113,6 +114,7 @@ class Machine {
   // accesses.cpp
   void add(Footprint& footprint, const typed::Location& location, const Scope& where);
   static Truth covers(const Footprint& footprint, const Access& access);
+  static ir::Aspect aspect_of(const Access& access, Side side);
   std::string describe(const Access& access) const;
   void perform(const Access& access, Side side);
   void write(const Access& access, Side side, Value& location, Value value);
@@ -137,7 +139,6 @@ class Machine {
   Value measure(const std::optional<typed::Clause>& variant, Side side);
   void iterate(const std::optional<typed::Clause>& variant, const Value& before, Side side, Range range,
                const std::function<void()>& body);
-  void check_descent(typed::MethodId id, const std::vector<Value>& arguments, Side side, Range call);
   bool must_terminate(Side side) const { return options_.all_exists && side == Side::Right; }
 
   // calls.cpp
@@ -159,7 +160,7 @@ class Machine {
   void leave();
   void conclude(const Claim& claim, const Expr& formula, const Scope& where, bool has_body);
   void check_result(const typed::Symbol& result, Side side, Range range);
-  void check_recursion(Activation& callee, Side side, Range call);
+  void check_descent(typed::MethodId callee, const std::vector<Value>& arguments, Side side, Range call);
   Value call(const typed::MethodCall& form, const std::vector<Value>& arguments, Side side, Range range);
   Value invoke(typed::MethodId id, const std::vector<Value>& arguments, Side side, Range call);
   BySide<Value> invoke(typed::BimethodId id, const BySide<std::vector<Value>>& arguments, Range call);

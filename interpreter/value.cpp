@@ -101,6 +101,12 @@ Truth equal(const Value& first, const Value& second) {
                           return equal(data.fields, other_data.fields);
                         },
                         [&](const Opaque& opaque) { return truth(opaque.number == second.as<Opaque>()->number); },
+                        // Closures that differ may still be one function.
+                        [&](const Closure& closure) {
+                          const Closure& another = *second.as<Closure>();
+                          if (closure.maker != another.maker) return Truth::Unknown;
+                          return either(equal(closure.captured, another.captured), Truth::Unknown);
+                        },
                         [&]<typename T>(const T& plain) { return truth(plain == *second.as<T>()); },
                     },
                     first.form);
@@ -108,6 +114,7 @@ Truth equal(const Value& first, const Value& second) {
 
 std::size_t count_parts(const Value& value) {
   const Array* parts = value.as<Data>() != nullptr ? &value.as<Data>()->fields : value.as<Array>();
+  if (const auto* closure = value.as<Closure>()) parts = &closure->captured;
   std::size_t count = 1;
   if (parts == nullptr) return count;
   for (const Value& part : *parts) count += count_parts(part);

@@ -44,8 +44,15 @@ struct Opaque {
   std::uint32_t number = 0;
 };
 
+// A function value, as a theory's `fun` or a partial application makes it.
+struct Closure {
+  SortId sort;
+  FunctionId maker;
+  std::vector<Value> captured;
+};
+
 struct Value {
-  std::variant<Unknown, UnitValue, bool, Integer, Reference, Region, Array, Data, Opaque> form;
+  std::variant<Unknown, UnitValue, bool, Integer, Reference, Region, Array, Data, Opaque, Closure> form;
 
   template <typename T>
   const T* as() const {

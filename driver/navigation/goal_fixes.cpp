@@ -69,10 +69,15 @@ bool reads_state(const typed::Expr& expr) {
   });
 }
 
+bool lacks_effect(const GoalResult& goal) {
+  const ir::Obligation& claim = goal.obligation;
+  return claim.aspect.location && (claim.kind == GoalKind::ReadEffect || claim.kind == GoalKind::WriteEffect);
+}
+
 // The ways to write the locations that an effect goal lacks, the narrowest first.
 std::vector<std::set<std::string>> locations_for(const typed::Program& program, const GoalResult& goal,
                                                  const GoalSite& site, const Home& home) {
-  const ir::Variable location = goal.obligation.location.value();
+  const ir::Variable location = goal.obligation.aspect.location.value();
   if (location.kind == ir::Variable::Kind::Alloc) return {{"alloc"}};
   if (location.kind == ir::Variable::Kind::Global) return {{program.layout.globals[GlobalId{location.index}].name}};
   const FieldId field{location.index};
@@ -133,7 +138,7 @@ class GoalFixer {
   std::vector<Fix> run() && {
     inherit_preconditions();
     const GoalKind kind = goal_.obligation.kind;
-    if (goal_.obligation.location) {
+    if (lacks_effect(goal_)) {
       keep_fresh();
       allow_effect();
     }
@@ -171,9 +176,9 @@ class GoalFixer {
       if (all.empty()) all = own;
     }
     for (const GoalResult& other : result_.goals) {
-      if (other.proved() || other.owner != goal_.owner || !other.obligation.location ||
+      if (other.proved() || other.owner != goal_.owner || !lacks_effect(other) ||
           other.outcome.status == smt::Status::Skipped ||
-          other.obligation.location->side != goal_.obligation.location->side)
+          other.obligation.aspect.location->side != goal_.obligation.aspect.location->side)
         continue;
       add_accesses(all, other, locations_for(program_, other, GoalSite::of(other, program_).value(), *home).front());
     }
@@ -182,7 +187,7 @@ class GoalFixer {
 
   // A new object needs no effect, but a loop that assigns its variable forgets that it is new.
   void keep_fresh() {
-    if (site_.method() == nullptr || goal_.obligation.location->kind != ir::Variable::Kind::Field) return;
+    if (site_.method() == nullptr || goal_.obligation.aspect.location->kind != ir::Variable::Kind::Field) return;
     for (const typed::Expr& region : site_.regions()) {
       const infer::Exprs* members = infer::operands_of(region, Op::RegionOf);
       const auto* read =

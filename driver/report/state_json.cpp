@@ -71,6 +71,10 @@ class StateWriter {
                             return Json{{"constructor", notation_.constructor_name(data.sort, data.constructor)},
                                         {"fields", list(data.fields)}};
                           },
+                          [&](const Closure& closure) {
+                            return Json{{"closure", notation_.program().logic.functions[closure.maker].name},
+                                        {"captured", list(closure.captured)}};
+                          },
                           [&](const auto&) { return Json(notation_.text(whole, side)); },
                       },
                       whole.form);
@@ -115,8 +119,27 @@ std::optional<Integer> read_integer(const Json& json) {
   return Integer(text, 10);
 }
 
+std::optional<Value> read_closure(const Json& json, SortId sort, Side side, const explain::Notation& notation,
+                                  const std::string& what) {
+  const auto& functions = notation.program().logic.functions;
+  const Json captured = json.value("captured", Json::array());
+  for (const FunctionId id : functions.ids()) {
+    const ir::Function& maker = functions[id];
+    if (!maker.closure || maker.result != Type::named(sort) || json["closure"] != maker.name || !captured.is_array() ||
+        captured.size() != maker.parameters.size()) {
+      continue;
+    }
+    Closure closure{sort, id};
+    for (const ir::Binder& parameter : maker.parameters)
+      closure.captured.push_back(read_value(captured[closure.captured.size()], parameter->type, side, notation, what));
+    return Value{std::move(closure)};
+  }
+  return std::nullopt;
+}
+
 std::optional<Value> read_named(const Json& json, SortId sort, Side side, const explain::Notation& notation,
                                 const std::string& what) {
+  if (json.contains("closure")) return read_closure(json, sort, side, notation, what);
   const auto& constructors = notation.program().logic.sorts[sort].constructors;
   if (constructors.empty() && json.is_string()) {
     const auto text = json.get<std::string>();

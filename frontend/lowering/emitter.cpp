@@ -82,9 +82,13 @@ void Emitter::assume(const std::vector<Condition>& conditions, bool trusted) {
   assume(conjunction_of(conditions), trusted);
 }
 
-ir::Obligation Emitter::obligation(ir::GoalKind kind, std::string message, std::optional<Side> side) const {
-  return {
-      .kind = kind, .range = range, .message = std::move(message), .side = procedure.relational ? side : std::nullopt};
+ir::Obligation Emitter::obligation(ir::GoalKind kind, std::string message, std::optional<Side> side,
+                                   ir::Aspect aspect) const {
+  return {.kind = kind,
+          .range = range,
+          .message = std::move(message),
+          .side = procedure.relational ? side : std::nullopt,
+          .aspect = std::move(aspect)};
 }
 
 void Emitter::check(const ir::Expr& formula, ir::Obligation obligation, ir::Assert::Mode mode) {

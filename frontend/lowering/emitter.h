@@ -41,7 +41,8 @@ class Emitter {
   void assume(const ir::Expr& formula, bool trusted = false);
   void assume(const std::vector<Condition>& conditions, bool trusted = false);
   // An obligation at the current range. The side is recorded only in a relational procedure.
-  ir::Obligation obligation(ir::GoalKind kind, std::string message, std::optional<Side> side = std::nullopt) const;
+  ir::Obligation obligation(ir::GoalKind kind, std::string message, std::optional<Side> side = std::nullopt,
+                            ir::Aspect aspect = {}) const;
   void check(const ir::Expr& formula, ir::Obligation obligation, ir::Assert::Mode mode = ir::Assert::Mode::Plain);
   // A check whose answer is not a goal.
   void advise(const ir::Expr& formula, ir::Role role, std::string message,

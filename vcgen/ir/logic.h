@@ -28,6 +28,12 @@ struct Sort {
   bool approximate = false;
 };
 
+// What applying a function value gives. A fact says the same to the solvers.
+struct ClosureBody {
+  std::vector<Binder> binders;  // What the value has captured, and then its argument.
+  Expr value;
+};
+
 // A function of its arguments alone: it reads no state.
 struct Function {
   std::string name;
@@ -40,6 +46,9 @@ struct Function {
   std::vector<Expr> measures;  // Integer variants over the parameters: hints for induction, never trusted.
   Range range;
   bool approximate = false;  // An axiom that is not among the facts may bear on it.
+  // Set if it makes a function value, which captures the arguments.
+  std::optional<ClosureBody> closure;
+  bool applies = false;  // It applies its first argument, a function value, to the second.
 };
 
 struct Rule {

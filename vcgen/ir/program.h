@@ -69,6 +69,27 @@ struct Hint {
   Related remark;
 };
 
+// Tells apart the claims of one kind that stand at one place.
+struct Aspect {
+  enum class Part {
+    Whole,
+    NotNegative,  // Of an index or a variant,
+    Smaller,      // and its other bound.
+    OnEntry,      // Of a loop's alignment.
+    AfterIteration,
+    Read,  // Of an access.
+    Write,
+    NotNull,  // Of a reference to connect.
+    Unpaired,
+  };
+  Part part = Part::Whole;
+  std::optional<Variable> location;  // What is accessed.
+  std::string parameter;             // Whose argument must not be null.
+  std::string callee;                // The method or function that the claim is about.
+
+  bool operator==(const Aspect&) const = default;
+};
+
 struct Obligation {
   GoalKind kind = GoalKind::Assertion;
   Range range;
@@ -79,8 +100,8 @@ struct Obligation {
   std::optional<AssumptionId> assumption;
   std::optional<Side> side;  // In a biprogram, the side that a one-sided obligation concerns.
   std::vector<Hint> hints;
-  std::vector<Range> subjects;       // For an access: where the objects or regions that it is about are written.
-  std::optional<Variable> location;  // For an effect: the global, field or `alloc` that the effects must allow.
+  std::vector<Range> subjects;  // For an access: where the objects or regions that it is about are written.
+  Aspect aspect;
 };
 
 struct Statement;

@@ -105,7 +105,9 @@ class Outliner {
   void add(const ir::Sort& it) { const auto& [name, constructors, approximate] = it;
                                  put(name, constructors, approximate); }
   void add(const ir::Function& it) {
-    const auto& [name, parameters, result, precondition, body, admission, measures, range, approximate] = it;
+    // Only the interpreter reads the last two. The solvers get a fact in their place.
+    const auto& [name, parameters, result, precondition, body, admission, measures, range, approximate, closure,
+                 applies] = it;
     put(name, parameters, result, precondition, body, admission, measures, approximate);
   }
   void add(const ir::Rule& it) { const auto& [name, formula] = it; put(name, formula); }
@@ -115,7 +117,7 @@ class Outliner {
                                  put(name, formula, admission, derived); }
 
   void add(const ir::Obligation& it) {
-    const auto& [kind, range, message, related, role, assumption, side, hints, subjects, location] = it;
+    const auto& [kind, range, message, related, role, assumption, side, hints, subjects, aspect] = it;
     put(kind, role);
   }
   void add(const ir::Assign& it) { const auto& [target, value] = it; put(target, value); }

@@ -21,6 +21,12 @@ ir::Obligation about(ir::Obligation obligation, const Footprint& touched, ir::Va
   return obligation;
 }
 
+ir::Aspect access_to(ir::Variable variable, bool reads, const Callee* callee) {
+  return {.part = reads ? ir::Aspect::Part::Read : ir::Aspect::Part::Write,
+          .location = variable,
+          .callee = callee != nullptr ? callee->name : ""};
+}
+
 }  // namespace
 
 Access::Access(Emitter& out, UnitId unit, const Contract& contract, ir::LabelId entry)
@@ -60,8 +66,8 @@ ir::Obligation Access::effect(GoalKind kind, ir::Variable variable, const Callee
   const std::string what = describe(context_, variable);
   const std::string act = callee != nullptr ? fmt::format("`{}` to {} {}", callee->name, reads ? "read" : "write", what)
                                             : fmt::format("this {} of {}", reads ? "read" : "write", what);
-  ir::Obligation obligation = out_.obligation(kind, "the method's effects allow " + act, variable.side);
-  obligation.location = variable;
+  ir::Obligation obligation =
+      out_.obligation(kind, "the method's effects allow " + act, variable.side, access_to(variable, reads, callee));
   if (clauses_[variable.side].known()) {
     obligation.related.push_back({clauses_[variable.side], "the method's effects"});
   } else {
@@ -90,7 +96,9 @@ bool Access::may_cross(const Boundary& boundary, const Callee* callee) const {
 }
 
 // A boundary is evaluated in the current state.
-void Access::respect_boundaries(const Footprint& touched, std::string_view verb, const Callee* callee) {
+void Access::respect_boundaries(const Footprint& touched, ir::Aspect::Part mode, const Callee* callee) {
+  const bool reads = mode == ir::Aspect::Part::Read;
+  const std::string verb = fmt::format(fmt::runtime(callee != nullptr ? "may {}" : "{}s"), reads ? "read" : "write");
   for (const Boundary& boundary : boundaries_) {
     if (!context_.options.check_encapsulation || may_cross(boundary, callee)) continue;
     const typed::Unit& interface = context_.program.units[boundary.interface];
@@ -110,8 +118,8 @@ void Access::respect_boundaries(const Footprint& touched, std::string_view verb,
       }
       ir::Obligation obligation = out_.obligation(
           GoalKind::Encapsulation,
-          fmt::format("{} {} {} only outside the boundary of `{}`", subject, verb, what, interface.name),
-          boundary.side);
+          fmt::format("{} {} {} only outside the boundary of `{}`", subject, verb, what, interface.name), boundary.side,
+          access_to(variable, reads, callee));
       obligation.related = declared;
       out_.check(avoids(context_, touched, boundary.locations, variable),
                  about(std::move(obligation), touched, variable), ir::Assert::Mode::Grouped);
@@ -149,7 +157,7 @@ void Access::respect_couplings(const Footprint& written, const Callee* callee) {
 
 // Every write and every call comes through here.
 void Access::change(const Footprint& written, ir::LabelId before, const Callee* callee) {
-  respect_boundaries(written, callee != nullptr ? "may write" : "writes", callee);
+  respect_boundaries(written, ir::Aspect::Part::Write, callee);
   respect_couplings(written, callee);
   Step step{before, out_.range, written};
   for (const Boundary& boundary : boundaries_) {
@@ -161,7 +169,7 @@ void Access::change(const Footprint& written, ir::LabelId before, const Callee* 
 
 void Access::read(ir::Variable global) {
   check_reads(only(global));
-  respect_boundaries(only(global), "reads");
+  respect_boundaries(only(global), ir::Aspect::Part::Read);
 }
 
 void Access::write(ir::Variable global, const ir::Expr& value) {
@@ -181,12 +189,12 @@ void Access::read(ir::Variable field, const ir::Expr& object) {
   const Footprint location = only(field, singleton(object));
   if (!out_.procedure.relational)
     out_.check(is_allowed(reads_, field, object), about(effect(GoalKind::ReadEffect, field), location, field));
-  respect_boundaries(location, "reads");
+  respect_boundaries(location, ir::Aspect::Part::Read);
 }
 
 void Access::read_all(ir::Variable field, const ir::Expr& region) {
   check_reads(only(field, region));
-  respect_boundaries(only(field, region), "reads");
+  respect_boundaries(only(field, region), ir::Aspect::Part::Read);
 }
 
 void Access::write(ir::Variable field, const ir::Expr& object, const ir::Expr& value) {
@@ -199,7 +207,7 @@ void Access::write(ir::Variable field, const ir::Expr& object, const ir::Expr& v
 
 void Access::before_call(const Callee& callee, ir::LabelId before) {
   check_reads(callee.contract.reads, &callee);
-  respect_boundaries(callee.contract.reads, "may read", &callee);
+  respect_boundaries(callee.contract.reads, ir::Aspect::Part::Read, &callee);
   change(callee.contract.writes, before, &callee);
 }
 

@@ -59,7 +59,7 @@ class Access {
 
   ir::Expr is_allowed(const Footprint& effects, ir::Variable field, const ir::Expr& object) const;
   ir::Obligation effect(ir::GoalKind kind, ir::Variable variable, const Callee* callee = nullptr) const;
-  void respect_boundaries(const Footprint& touched, std::string_view verb, const Callee* callee = nullptr);
+  void respect_boundaries(const Footprint& touched, ir::Aspect::Part mode, const Callee* callee = nullptr);
   void respect_couplings(const Footprint& written, const Callee* callee = nullptr);
   bool may_cross(const Boundary& boundary, const Callee* callee) const;
   void change(const Footprint& written, ir::LabelId before, const Callee* callee = nullptr);

@@ -126,10 +126,12 @@ void Code::connect(const typed::Connect& form) {
   BySide<Expr> references;
   for (const Side side : kSides) {
     const Expr& reference = references[side] = formula(form.references[side], side);
-    out_.check(ir::operation(Op::NotEqual, {reference, ir::null()}, reference->range),
-               out_.obligation(GoalKind::Connect, "the reference to connect is not null", side));
+    out_.check(
+        ir::operation(Op::NotEqual, {reference, ir::null()}, reference->range),
+        out_.obligation(GoalKind::Connect, "the reference to connect is not null", side, {ir::Aspect::Part::NotNull}));
     out_.check(ir::operation(Op::Not, {ir::make(ir::Paired{side, reference}, Type::boolean())}, reference->range),
-               out_.obligation(GoalKind::Connect, "the reference to connect is not paired already", side));
+               out_.obligation(GoalKind::Connect, "the reference to connect is not paired already", side,
+                               {ir::Aspect::Part::Unpaired}));
   }
   out_.emit(ir::Connect{references});
 }

@@ -56,7 +56,8 @@ void Code::invoke(const Callee& callee, const std::vector<ir::Expr>& results, Sp
         : condition.name.empty() ? fmt::format("the precondition of `{}` holds", callee.name)
                                  : fmt::format("{} holds at this call of `{}`", condition.name, callee.name);
     ir::Obligation obligation =
-        out_.obligation(non_null ? GoalKind::NonNull : GoalKind::Precondition, claim, condition.side);
+        out_.obligation(non_null ? GoalKind::NonNull : GoalKind::Precondition, claim, condition.side,
+                        {.parameter = non_null ? condition.name : "", .callee = callee.name});
     if (non_null) obligation.related.push_back({condition.range, "declared without `?`"});
     out_.check(condition.formula, std::move(obligation));
   }

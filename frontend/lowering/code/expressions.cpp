@@ -35,9 +35,11 @@ void Code::check_not_null(const Expr& object, std::string_view use, Side side) {
 }
 
 void Code::check_index(const Expr& index, const Expr& length, Side side) {
-  out_.check(not_negative(index), out_.obligation(GoalKind::IndexInRange, "the index is not negative", side));
+  out_.check(not_negative(index), out_.obligation(GoalKind::IndexInRange, "the index is not negative", side,
+                                                  {ir::Aspect::Part::NotNegative}));
   out_.check(ir::operation(Op::Less, {index, length}, index->range),
-             out_.obligation(GoalKind::IndexInRange, "the index is less than the array's length", side));
+             out_.obligation(GoalKind::IndexInRange, "the index is less than the array's length", side,
+                             {ir::Aspect::Part::Smaller}));
 }
 
 void Code::check_size(const Expr& size, Side side) {
@@ -151,8 +153,8 @@ Expr Code::evaluate_apply(const typed::Apply& form, const Type& type, Side side)
     Expr required = function.precondition;
     for (std::size_t i = 0; i < arguments.size(); ++i)
       required = ir::let(function.parameters[i], arguments[i], required);
-    out_.check(required,
-               out_.obligation(GoalKind::Precondition, fmt::format("the precondition of `{}` holds", name), side));
+    out_.check(required, out_.obligation(GoalKind::Precondition, fmt::format("the precondition of `{}` holds", name),
+                                         side, {.callee = name}));
   }
   Expr value = ir::make(ir::Apply{form.function, arguments}, type);
   if (type.holds_references()) {

@@ -66,6 +66,10 @@ ir::Invariant invariant(const Expr& formula, ir::Obligation obligation, std::str
   ir::Invariant built{formula, obligation, std::move(obligation)};
   built.on_entry.message = fmt::format("{} on entry to the loop", subject);
   built.preserved.message = fmt::format("{} after each iteration", subject);
+  if (built.on_entry.kind == GoalKind::Alignment) {
+    built.on_entry.aspect.part = ir::Aspect::Part::OnEntry;
+    built.preserved.aspect.part = ir::Aspect::Part::AfterIteration;
+  }
   if (built.on_entry.kind == GoalKind::InvariantEntry) built.preserved.kind = GoalKind::InvariantPreserved;
   return built;
 }
@@ -101,7 +105,7 @@ void Code::add_effects(ir::Loop& loop, const typed::Effects& effects, Side side)
       const Expr value = read_field(context_, id, side, object);
       return ir::equal(value, ir::at(entry_, value));
     });
-    ir::Obligation obligation = out_.obligation(GoalKind::InvariantEntry, "", side);
+    ir::Obligation obligation = out_.obligation(GoalKind::InvariantEntry, "", side, {ir::Aspect::Part::Write, field});
     obligation.range = effects.range;
     loop.invariants.push_back(invariant(
         kept, obligation,

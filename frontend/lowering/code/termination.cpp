@@ -53,19 +53,21 @@ void Code::check_termination(BimethodId id, const Contract& contract) {
 void Code::check_descent(const std::string& callee, const Contract& contract, std::optional<Side> side) {
   if (contract.variant && contract_.variant) {
     const Expr before = ir::at(entry_, contract_.variant);
-    const auto check = [&](const Expr& claim, const std::string& message) {
-      ir::Obligation obligation = out_.obligation(GoalKind::Termination, message, side);
+    const auto check = [&](ir::Aspect::Part part, const Expr& claim, const std::string& message) {
+      ir::Obligation obligation =
+          out_.obligation(GoalKind::Termination, message, side, {.part = part, .callee = callee});
       obligation.related.push_back({contract_.variant_range, "the variant"});
       out_.check(claim, std::move(obligation));
     };
-    check(ir::operation(Op::LessEqual, {ir::integer(0), before}), "the method's variant is not negative");
-    check(ir::operation(Op::Less, {contract.variant, before}),
+    check(ir::Aspect::Part::NotNegative, ir::operation(Op::LessEqual, {ir::integer(0), before}),
+          "the method's variant is not negative");
+    check(ir::Aspect::Part::Smaller, ir::operation(Op::Less, {contract.variant, before}),
           fmt::format("the variant is smaller at this recursive call of `{}`", callee));
   } else if (must_finish(side.value_or(Side::Left))) {
     const std::string claim =
         fmt::format("this recursive call of `{}` terminates: {}, so each method in its cycle needs a `variant`", callee,
                     why_it_must_finish());
-    out_.check(ir::boolean(false), out_.obligation(GoalKind::Termination, claim, side));
+    out_.check(ir::boolean(false), out_.obligation(GoalKind::Termination, claim, side, {.callee = callee}));
   } else {
     context_.diagnostics.warning(
         "redundant", out_.range,
@@ -120,6 +122,7 @@ void Code::iterate(const std::optional<Measure>& variant, bool must_end, const s
   const auto check = [&](Op op, const Expr& smaller, const Expr& larger, const std::string& message) {
     ir::Obligation obligation = out_.obligation(GoalKind::Variant, message);
     obligation.range = variant->range;
+    obligation.aspect.part = op == Op::Less ? ir::Aspect::Part::Smaller : ir::Aspect::Part::NotNegative;
     out_.check(ir::operation(op, {smaller, larger}, variant->value->range), std::move(obligation));
   };
   const Expr before = ir::at(variant->start, variant->value);

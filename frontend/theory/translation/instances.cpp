@@ -241,6 +241,7 @@ ir::Expr Instances::apply(const ir::Expr& function, const ir::Expr& argument, Ra
     appliers_.emplace(type, add_function({"'apply" + suffix(parts),
                                           {ir::make_binder("f", function->type), ir::make_binder("x", sort(parts[0]))},
                                           sort(parts[1])}));
+    logic_.functions[appliers_.at(type)].applies = true;
   }
   return ir::make(ir::Apply{appliers_.at(type), {function, argument}}, sort(parts[1]), range);
 }
@@ -253,7 +254,9 @@ void Instances::define_closure(FunctionId id, const std::function<ir::Expr(const
   const ir::Expr value = ir::make(ir::Apply{id, values_of(all)}, closure.result);
   all.push_back(ir::make_binder("x", sort(types()[theory_type(closure.result)].arguments.front())));
   const ir::Expr applied = apply(value, ir::bound(all.back()));
-  const ir::Expr equation = equation_of(applied, body(values_of(all)));
+  const ir::Expr result = body(values_of(all));
+  logic_.functions[id].closure = {all, result};
+  const ir::Expr equation = equation_of(applied, result);
   const ir::Expr formula = ir::make(ir::Quantifier{Quantity::Forall, all, equation, {{applied}}}, Type::boolean());
   closure_facts_.emplace(id, logic_.facts.add({.name = closure.name, .formula = formula, .range = closure.range}));
 }
