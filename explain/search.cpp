@@ -22,7 +22,7 @@ constexpr double kSecondsForAGlance = 0.3;
 constexpr std::size_t kBatch = 8;
 // For the other goals of members that already have a failing run.
 constexpr double kSecondsAfterARun = 1.5;
-constexpr double kSecondsOfSamplesAfterARun = 0.1;
+constexpr double kSecondsOfSamplesAfterARun = 0.16;
 
 // Null for an advisory one.
 const vcgen::Goal* goal_of(const vcgen::Proof& proof, std::size_t task) {
@@ -158,12 +158,16 @@ void Refuter::blame_proved_claim(const vcgen::Proof& proof) {
   }
 }
 
-// The goal may well be true, so this costs less than the solvers' first try at it.
+// The goal may well be true, so this costs less than the solvers' first try at it. Each further such goal makes a fault
+// of the member more likely, and so does a fault that is known elsewhere.
 bool Refuter::probe(std::span<vcgen::Proof* const> proofs, smt::TaskId task) {
-  constexpr Allowance kFew{40, 0.02};
+  constexpr Allowance kShare{150, 0.04};
+  constexpr unsigned kMostShares = 4;
   const OpenGoal open{proofs[task.problem], goal_of(*proofs[task.problem], task.task)};
   if (open.goal == nullptr) return false;
-  try_samples({&open, 1}, kFew);
+  const bool has_fault = std::ranges::any_of(progress_, [&](const auto& entry) { return is_real(*entry.first); });
+  const unsigned shares = has_fault ? kMostShares : std::min(survey(*open.proof).add_suspect(), kMostShares);
+  try_samples({&open, 1}, {kShare.tries * shares, kShare.seconds * shares});
   return is_real(*open.goal);
 }
 
@@ -198,7 +202,7 @@ void Refuter::try_small_heaps(std::span<const OpenGoal> goals, std::size_t sizes
 }
 
 std::vector<smt::TaskId> Refuter::glance(std::span<vcgen::Proof* const> proofs, const std::vector<smt::TaskId>& tasks) {
-  constexpr Allowance kMore{600, 0.15};
+  constexpr Allowance kMore{1000, 0.25};
   std::vector<OpenGoal> goals;
   std::vector<smt::TaskId> ids;
   for (const smt::TaskId id : tasks) {

@@ -17,6 +17,9 @@ namespace {
 
 constexpr std::uint64_t kStepsOfASample = 4'000;
 constexpr std::uint64_t kFuelOfASample = 60'000;
+// After a run that did not end, the next few get a small part of that, since they will probably not end either.
+constexpr std::uint64_t kThriftAfterEndlessRun = 8;
+constexpr unsigned kThriftyRuns = 7;
 
 // The verifier does not assume such a claim afterwards, so it excuses no later one.
 bool is_about_effects(const interpreter::Violation& violation) {
@@ -71,14 +74,14 @@ Survey::Survey(std::shared_ptr<const typed::Program> source, const frontend::Opt
     inputs_ = sampling.inputs(*subject_);
 }
 
-Replayer::Trial Survey::run(const interpreter::Input& input, unsigned seed) const {
+Replayer::Trial Survey::run(const interpreter::Input& input, unsigned seed, std::uint64_t thrift) const {
   using interpreter::Value;
   Replayer::Trial trial;
   interpreter::RandomInputs random(*source_, seed);
   interpreter::Options options{.all_exists = language_.all_exists,
                                .check_encapsulation = language_.check_encapsulation,
-                               .steps = kStepsOfASample,
-                               .fuel = kFuelOfASample};
+                               .steps = kStepsOfASample / thrift,
+                               .fuel = kFuelOfASample / thrift};
   options.oracle.choose = [&](const interpreter::Choice& choice, const interpreter::State& state) {
     if (choice.kind == interpreter::Choice::Kind::Allocation) return std::optional<Value>();
     return std::optional(random.value(choice.type, state.heaps[choice.side]));
@@ -107,7 +110,13 @@ const Replayer& Survey::replayer(const vcgen::Goal& goal) {
 
 // Only what goes wrong first counts. The rest may be its consequence, and so may all that follows a callee's fault.
 void Survey::examine(const Witness& witness) {
-  const interpreter::Outcome outcome = run(witness.input, witness.seed).outcome;
+  const interpreter::Outcome outcome =
+      run(witness.input, witness.seed, thrifty_runs_ > 0 ? kThriftAfterEndlessRun : 1).outcome;
+  if (thrifty_runs_ > 0) {
+    --thrifty_runs_;
+  } else if (outcome.ending == interpreter::Outcome::Ending::OutOfSteps) {
+    thrifty_runs_ = kThriftyRuns;
+  }
   const interpreter::Violation* first = nullptr;
   for (const interpreter::Violation& violation : outcome.violations) {
     if (violation.doubt || violation.stand_in || violation.owner != subject_->name) return;
@@ -144,10 +153,15 @@ std::vector<const vcgen::Goal*> Survey::broken() const {
   return goals;
 }
 
+// Shrinking repeats the run many times, and what it does after the fault is of no use. So it gets the least budget that
+// will do.
 std::optional<Counterexample> Survey::counterexample(const vcgen::Goal& goal) {
   const Witness& witness = witnesses_.at(&goal);
-  return replayer(goal).confirm(witness.input,
-                                [&](const interpreter::Input& input) { return run(input, witness.seed); });
+  for (const std::uint64_t thrift : {16U, 4U, 1U}) {
+    const auto again = [&](const interpreter::Input& input) { return run(input, witness.seed, thrift); };
+    if (auto found = replayer(goal).confirm(witness.input, again)) return found;
+  }
+  return std::nullopt;
 }
 
 }  // namespace whyrel::explain

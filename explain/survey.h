@@ -1,6 +1,7 @@
 // Runs a member on made-up inputs, and notes which of its claims they break.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <memory>
@@ -22,6 +23,9 @@ class Survey {
   // Goes on until it has tried that many inputs, or taken that long, in all its calls together.
   void extend(unsigned tries, double seconds, const std::function<bool()>& go_on);
 
+  // Counts one more goal that a solver has left undecided, and gives their number.
+  unsigned add_suspect() { return ++suspects_; }
+
   bool breaks(const vcgen::Goal& goal) const { return witnesses_.contains(&goal); }
   // In program order.
   std::vector<const vcgen::Goal*> broken() const;
@@ -34,7 +38,8 @@ class Survey {
     unsigned seed = 0;  // Decides the run's own choices.
   };
 
-  Replayer::Trial run(const interpreter::Input& input, unsigned seed) const;
+  // The budgets of a run are divided by `thrift`.
+  Replayer::Trial run(const interpreter::Input& input, unsigned seed, std::uint64_t thrift) const;
   void examine(const Witness& witness);
   const Replayer& replayer(const vcgen::Goal& goal);
 
@@ -47,7 +52,9 @@ class Survey {
   Axioms axioms_;  // All of the program's, since a run enters the bodies of other modules.
   std::optional<Subject> subject_;
   Sampling::Inputs inputs_;
+  unsigned suspects_ = 0;
   unsigned tries_ = 0;
+  unsigned thrifty_runs_ = 0;  // Still to come.
   double seconds_ = 0;
   std::map<const vcgen::Goal*, Witness> witnesses_;
   std::map<const vcgen::Goal*, Replayer> replayers_;

@@ -20,6 +20,8 @@ class Sampler {
 
   // Nothing if this try did not reach the precondition.
   std::optional<Sample> next();
+  // The conjuncts of the precondition.
+  const Exprs& demands() const { return demands_; }
 
  private:
   const typed::Program& program_;

@@ -16,6 +16,20 @@ using interpreter::Region;
 constexpr int kRounds = 14;
 constexpr long kLongestArray = 40;
 
+Reference partner_for(interpreter::State& state, Reference object, Side from) {
+  if (object == kNull) return kNull;
+  if (const auto partner = state.partner(from, object)) return *partner;
+  const Reference copy = state.unused();
+  const interpreter::Object original = state.heaps[from].objects.at(object);
+  state.heaps[other(from)].objects[copy] = original;
+  from == Side::Left ? state.refperm.emplace(object, copy) : state.refperm.emplace(copy, object);
+  for (const auto& [id, held] : original.fields) {
+    Value image = mirrored(state, held, from);
+    state.heaps[other(from)].objects.at(copy).fields[id] = std::move(image);
+  }
+  return copy;
+}
+
 class Repair {
  public:
   Repair(const typed::Program& program, Values& values, interpreter::State& state, interpreter::Variables& variables)
@@ -40,6 +54,7 @@ class Repair {
                      equate({form.values.left, Side::Left}, {form.values.right, Side::Right}, wanted);
                    },
                    [&](const typed::AgreeOn& form) { agree_on(form); },
+                   [&](const typed::TypeTest& form) { keep_classes(form, wanted, side); },
                    [&](const auto&) {
                      assign({formula, side}, {wanted});
                    },
@@ -150,41 +165,13 @@ class Repair {
     move(first, second, ascends ? -gap : gap);
   }
 
-  // The value that agrees with `original`. An object with no partner gets a copy as its partner.
-  Value mirrored(Value original, Side from) {
-    if (auto* elements = std::get_if<interpreter::Array>(&original.form)) {
-      for (Value& each : *elements) each = mirrored(each, from);
-    } else if (const auto* region = original.as<Region>()) {
-      Region image;
-      for (const Reference member : *region) image.insert(partner_for(member, from));
-      return {std::move(image)};
-    } else if (const auto* reference = original.as<Reference>()) {
-      return {partner_for(*reference, from)};
-    }
-    return original;
-  }
-
-  Reference partner_for(Reference object, Side from) {
-    if (object == kNull) return kNull;
-    if (const auto partner = state_.partner(from, object)) return *partner;
-    const Reference copy = state_.unused();
-    const interpreter::Object original = state_.heaps[from].objects.at(object);
-    state_.heaps[other(from)].objects[copy] = original;
-    from == Side::Left ? state_.refperm.emplace(object, copy) : state_.refperm.emplace(copy, object);
-    for (const auto& [id, held] : original.fields) {
-      Value image = mirrored(held, from);
-      state_.heaps[other(from)].objects.at(copy).fields[id] = std::move(image);
-    }
-    return copy;
-  }
-
   void equate(Sided first, Sided second, bool wanted) {
     if (first.expr->type == Type::integer())
       return move(first, second, wanted ? 0 : dice_.pick<std::int64_t>({-2, -1, 1, 2}));
     const auto copy = [&](const Sided& from, const Sided& to) {
       if (!wanted) return assign(to, values_.item(to.expr->type, state_.heaps[to.side]));
       return location(to) != nullptr &&
-             assign(to, from.side == to.side ? value(from) : mirrored(value(from), from.side));
+             assign(to, from.side == to.side ? value(from) : mirrored(state_, value(from), from.side));
     };
     if (first.side == second.side && dice_.one_in(2)) std::swap(first, second);
     if (copy(first, second) || copy(second, first) || first.expr->type != Type::boolean()) return;
@@ -195,12 +182,12 @@ class Repair {
     for (const Side side : kSides) {
       for (const Reference member : members({form.regions[side], side})) {
         if (member == kNull) continue;
-        const Reference partner = partner_for(member, side);
+        const Reference partner = partner_for(state_, member, side);
         const BySide<Reference> pair =
             side == Side::Left ? BySide<Reference>{member, partner} : BySide<Reference>{partner, member};
         for (const auto& [id, held] : std::map(state_.heaps.left.objects.at(pair.left).fields)) {
           if (id != form.field.value_or(id)) continue;
-          Value image = mirrored(held, Side::Left);
+          Value image = mirrored(state_, held, Side::Left);
           state_.heaps.right.objects.at(pair.right).fields[id] = std::move(image);
         }
       }
@@ -216,6 +203,16 @@ class Repair {
     for (const Sided& leaf : leaves)
       assign(leaf, interpreter::operate(inserts ? Op::Union : Op::Difference, {value(leaf), {references}}));
     return !leaves.empty();
+  }
+
+  void keep_classes(const typed::TypeTest& form, bool wanted, Side side) {
+    if (!wanted) return;
+    Region others = members({form.region, side});
+    std::erase_if(others, [&](Reference member) {
+      return member == kNull ||
+             std::ranges::any_of(form.classes, [&](ClassId id) { return state_.heaps[side].has_class(member, id); });
+    });
+    update({form.region, side}, others, false);
   }
 
   void membership(const Sided& member, const Sided& region, bool wanted) {
@@ -288,6 +285,19 @@ class Repair {
 };
 
 }  // namespace
+
+Value mirrored(interpreter::State& state, Value original, Side from) {
+  if (auto* elements = std::get_if<interpreter::Array>(&original.form)) {
+    for (Value& each : *elements) each = mirrored(state, each, from);
+  } else if (const auto* region = original.as<Region>()) {
+    Region image;
+    for (const Reference member : *region) image.insert(partner_for(state, member, from));
+    return {std::move(image)};
+  } else if (const auto* reference = original.as<Reference>()) {
+    return {partner_for(state, *reference, from)};
+  }
+  return original;
+}
 
 bool repair(const typed::Program& program, const Exprs& formulas, Values& values, interpreter::State& state,
             interpreter::Variables& variables) {

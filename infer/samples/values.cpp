@@ -10,6 +10,32 @@ namespace whyrel::infer {
 using interpreter::Heap;
 using interpreter::kNull;
 
+namespace {
+
+// Unknown unless the program has a `fun` or a partial application of the type.
+Value made_up_closure(const typed::Program& program, Values& values, const Type& type, const Heap& heap,
+                      unsigned depth) {
+  const auto& functions = program.logic.functions;
+  const auto is_named = [](const ir::Binder& captured) { return captured->type.kind == Type::Kind::Named; };
+  std::vector<FunctionId> makers = functions.ids();
+  std::erase_if(makers, [&](FunctionId id) {
+    const ir::Function& maker = functions[id];
+    return !maker.closure || maker.result != type || (depth == 0 && std::ranges::any_of(maker.parameters, is_named));
+  });
+  if (makers.empty()) return {};
+  interpreter::Closure made{type.sort_id(), values.dice().pick(makers)};
+  for (const ir::Binder& captured : functions[made.maker].parameters) {
+    const Type& held = captured->type;
+    const bool is_function = is_named(captured) && program.logic.sorts[held.sort_id()].approximate;
+    made.captured.push_back(is_function               ? made_up_closure(program, values, held, heap, depth - 1)
+                            : held == Type::integer() ? Value{interpreter::Integer(values.dice().between(0, 2))}
+                                                      : values.any(held, heap));
+  }
+  return {std::move(made)};
+}
+
+}  // namespace
+
 std::vector<Reference> objects_of(const Heap& heap, const Type& type) {
   std::vector<Reference> found;
   for (const auto& entry : heap.objects) {
@@ -59,7 +85,9 @@ Value Values::any(const Type& type, const Heap& heap) {
     return {std::move(array)};
   }
   if (type.kind == Type::Kind::Named) {
+    constexpr unsigned kDeepestClosure = 3;
     const ir::Sort& sort = program_.logic.sorts[type.sort_id()];
+    if (Value made = made_up_closure(program_, *this, type, heap, kDeepestClosure); made.known()) return made;
     if (sort.constructors.empty() && !sort.approximate)
       return {interpreter::Opaque{type.sort_id(), static_cast<std::uint32_t>(dice_.below(9))}};
   }
@@ -89,7 +117,8 @@ Heap Values::heap(const std::vector<Type>& needed) {
     const auto is_link = [&](FieldId field) { return layout.fields[field].type == Type::object(id); };
     const std::int64_t least = std::ranges::count(needed, Type::object(id));
     const bool is_linked = std::ranges::any_of(layout.classes[id].fields, is_link);
-    const std::int64_t count = is_linked ? dice_.between(size_ / 2, size_) : least + dice_.between(0, 1);
+    const bool is_element = std::ranges::count(layout.fields, Type::array(Type::object(id)), &Field::type) != 0;
+    const std::int64_t count = is_linked || is_element ? dice_.between(size_ / 2, size_) : least + dice_.between(0, 1);
     for (std::int64_t i = 0; i < std::max(count, least); ++i)
       made.objects[{static_cast<std::uint32_t>(made.objects.size() + 1)}].id = id;
   }
