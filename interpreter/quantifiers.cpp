@@ -1,5 +1,6 @@
 // Quantifiers. A variable over infinitely many values is decided only by a witness, or where the formula confines it to
-// a short interval or to the solutions of an equation or an inductive predicate.
+// a short interval or to the solutions of an equation or an inductive predicate, or only tests it for equality.
+#include <set>
 #include <utility>
 
 #include "frontend/typed/walk.h"
@@ -94,6 +95,96 @@ class Bounds {
   std::map<typed::Symbol, Interval> intervals_;
 };
 
+// A formula that only tests an integer variable for equality, with stored values and with other such variables, cannot
+// tell apart the integers that are none of those values. So one of them stands for all.
+class Comparands {
+ public:
+  Comparands(const Expr& formula, const Scope& scope) : formula_(formula), scope_(scope) {}
+
+  // Incomplete if the formula does more with the variable.
+  Domain representatives(const typed::Symbol& variable) {
+    if (!add_comparands_of(variable)) return {};
+    numbers_.insert(numbers_.empty() ? Integer(0) : Integer(*numbers_.rbegin() + 1));
+    Domain domain{.complete = true};
+    for (const Integer& number : numbers_) domain.values.push_back({number});
+    return domain;
+  }
+
+ private:
+  static const Expr& bare(const Expr& expr) {
+    const auto* sided = std::get_if<typed::OnSide>(&expr->form);
+    return sided != nullptr ? bare(sided->value) : expr;
+  }
+
+  static bool reads(const Expr& expr, const typed::Symbol& variable) {
+    const auto* read = std::get_if<typed::SymbolRead>(&expr->form);
+    return read != nullptr && read->symbol == variable;
+  }
+
+  static bool is_equality(const Expr& expr) {
+    const auto* operation = std::get_if<typed::Operation>(&expr->form);
+    return operation != nullptr ? operation->op == Op::Equal || operation->op == Op::NotEqual
+                                : std::holds_alternative<typed::Agree>(expr->form);
+  }
+
+  bool add_comparands_of(const typed::Symbol& variable) {
+    return !variables_.insert(variable).second || add_comparands(formula_, variable);
+  }
+
+  bool add_comparands(const Expr& expr, const typed::Symbol& variable) {
+    const auto* let = std::get_if<typed::Let>(&expr->form);
+    if (reads(expr, variable) ||
+        (let != nullptr && std::ranges::count(let->bindings, variable, &typed::Binding::symbol) != 0))
+      return false;
+    std::vector<Expr> parts;
+    typed::for_each_child(expr, [&](const Expr& part) { parts.push_back(bare(part)); });
+    const auto is_variable = [&](const Expr& part) { return reads(part, variable); };
+    const bool is_test = is_equality(expr) && std::ranges::any_of(parts, is_variable);
+    return std::ranges::all_of(parts, [&](const Expr& part) {
+      return is_test ? is_variable(part) || (add_comparands(part, variable) && add_values(part))
+                     : add_comparands(part, variable);
+    });
+  }
+
+  // Adds all that the term may stand for, on either side, now or on entry.
+  bool add_values(const Expr& term) {
+    if (const auto* read = std::get_if<typed::SymbolRead>(&term->form)) {
+      const typed::Symbol& symbol = read->symbol;
+      if (!scope_.variables->contains(symbol))
+        return symbol->kind == typed::SymbolInfo::Kind::Bound && add_comparands_of(symbol);
+      add(scope_.variables->at(symbol));
+      if (scope_.entry_variables != nullptr && scope_.entry_variables->contains(symbol))
+        add(scope_.entry_variables->at(symbol));
+      return true;
+    }
+    if (const auto* literal = std::get_if<typed::Integer>(&term->form)) {
+      numbers_.emplace(literal->digits, 10);
+      return true;
+    }
+    const auto* field = std::get_if<typed::FieldRead>(&term->form);
+    const auto* global = std::get_if<typed::GlobalRead>(&term->form);
+    for (const State* state : {scope_.state, scope_.old().state}) {
+      for (const Side side : kSides) {
+        const Heap& heap = state->heaps[side];
+        if (global != nullptr && heap.globals.contains(global->global)) add(heap.globals.at(global->global));
+        for (const auto& [reference, object] : heap.objects) {
+          if (field != nullptr && object.fields.contains(field->field)) add(object.fields.at(field->field));
+        }
+      }
+    }
+    return field != nullptr || global != nullptr;
+  }
+
+  void add(const Value& value) {
+    if (const auto* number = value.as<Integer>()) numbers_.insert(*number);
+  }
+
+  const Expr& formula_;
+  const Scope& scope_;
+  std::set<typed::Symbol> variables_;
+  std::set<Integer> numbers_;
+};
+
 }  // namespace
 
 void Evaluator::add_neighbours(const Value& value, std::vector<Value>& hints) {
@@ -157,8 +248,11 @@ Domain Evaluator::candidates(const typed::Symbol& variable, Side side, const Exp
 }
 
 Domain Evaluator::domain(const typed::Quantifier& form, const typed::Binding& binding, const Scope& scope) {
-  return candidates(binding.symbol, binding.side.value_or(scope.side), form.body, form.quantity == Quantity::Exists,
-                    scope);
+  Domain found = candidates(binding.symbol, binding.side.value_or(scope.side), form.body,
+                            form.quantity == Quantity::Exists, scope);
+  if (found.complete || binding.symbol->type != Type::integer()) return found;
+  Domain few = Comparands(form.body, scope).representatives(binding.symbol);
+  return few.complete ? std::move(few) : std::move(found);
 }
 
 Truth Evaluator::quantified(const typed::Quantifier& form, Bindings rest, const Scope& scope) {

@@ -54,6 +54,25 @@ TEST_CASE("the interpreter decides an inductive predicate") {
   CHECK(outcome["violations"].empty() == holds);
 }
 
+TEST_CASE("the interpreter decides a quantifier over integers that are only tested for equality") {
+  const auto [claim, expected] = GENERATE(table<std::string, std::string>({
+      {"forall k: int. (exists c: C. c.v = k) <-> k = 7 \\/ k = 0", "true"},
+      {"forall k: int. (exists c: C. c.v = k) <-> k = 0", "false"},
+      {"exists k: int. (exists c: C. c.v = k) /\\ k <> 0 /\\ k <> 7", "false"},
+      {"forall k: int. exists j: int. j <> k /\\ j <> 0", "true"},
+      {"forall k: int. k = 0 \\/ exists c: C. c.v + 500 <> k /\\ c.v = 7", "undecided"},
+      {"forall k: int. k = 0 \\/ exists c: C. c.v = 7 /\\ let j = c.v + 500 in j <> k", "undecided"},
+  }));
+  const Workplace place;
+  place.write("case.rl",
+              "module M = class C { v: int } meth m() effects { rw alloc } = var a: C in "
+              "a := new C; a := new C; a.v := 7; assert { " +
+                  claim + " } end");
+  const nlohmann::json outcome = nlohmann::json::parse(place.whyrel({"run", "m", "case.rl", "--json"}).out);
+  CAPTURE(claim);
+  CHECK((!outcome["undecided"].empty() ? "undecided" : outcome["violations"].empty() ? "true" : "false") == expected);
+}
+
 TEST_CASE("a false lemma hides no run") {
   CHECK(has_run_against(
       unproved_goals("lemma no : forall x: int. x < x meth m(n: int) : int ensures { result > n } = result := n"),
