@@ -94,7 +94,7 @@ std::vector<typed::Expr> GoalSite::regions_of(const typed::MethodCall& call, boo
 }
 
 std::vector<typed::Expr> GoalSite::regions() const {
-  const FieldId field{obligation_->location.value().index};
+  const FieldId field{obligation_->aspect.location.value().index};
   const bool reads = obligation_->kind == ir::GoalKind::ReadEffect;
   const Class& owner = program_->layout.classes[program_->layout.fields[field].owner];
   const bool is_slots = owner.array && owner.array->slots == field;

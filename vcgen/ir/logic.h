@@ -35,6 +35,12 @@ enum class Lookup {
   FiniteMembership,  // `f(key, set)`. Each finite choice of keys is some set.
 };
 
+// What applying a function value gives. A fact says the same to the solvers.
+struct ClosureBody {
+  std::vector<Binder> binders;  // What the value has captured, and then its argument.
+  Expr value;
+};
+
 // A function of its arguments alone: it reads no state.
 struct Function {
   std::string name;
@@ -48,6 +54,8 @@ struct Function {
   Range range;
   bool approximate = false;  // An axiom that is not among the facts may bear on it.
   Lookup lookup = Lookup::None;
+  // Set if it makes a function value, which captures the arguments.
+  std::optional<ClosureBody> closure;
 };
 
 struct Rule {
