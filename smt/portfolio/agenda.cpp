@@ -79,14 +79,18 @@ std::vector<Agenda> plan_sweep(Problems problems, std::span<const TaskId> tasks)
   std::vector<Share> shares = share_by_problem(problems, tasks);
   double total = 0;
   for (const Share& share : shares) total += share.cost;
-  std::vector<double> loads(sweep_workers(total));
-  shares = split(std::move(shares), total / static_cast<double>(loads.size()));
-  std::ranges::stable_sort(shares, std::greater{}, &Share::cost);
-  std::vector<Agenda> agendas(std::min(loads.size(), shares.size()), Agenda(problems));
-  for (Share& share : shares) {
-    const auto lightest = std::ranges::min_element(loads);
-    *lightest += share.cost;
-    for (Trial& trial : share.trials) agendas[lightest - loads.begin()].add(std::move(trial));
+  std::ranges::stable_sort(shares, std::greater{}, &Share::tasks);
+  std::vector<Agenda> agendas;
+  double remaining = total;
+  double room = 0;  // In the last agenda.
+  for (Share& share : split(std::move(shares), sweep_load(total, total))) {
+    if (agendas.empty() || room < share.cost / 2) {
+      agendas.emplace_back(problems);
+      room = sweep_load(remaining, total);
+    }
+    room -= share.cost;
+    remaining -= share.cost;
+    for (Trial& trial : share.trials) agendas.back().add(std::move(trial));
   }
   return agendas;
 }

@@ -45,7 +45,7 @@ class Agenda {
   std::deque<Trial> trials_;
 };
 
-// Deals out tasks, given in order, so that the workers have like loads. Large problems come first, and may be split.
+// Deals out tasks, given in order, to workers whose loads fall. Large problems come first, and may be split.
 std::vector<Agenda> plan_sweep(Problems problems, std::span<const TaskId> tasks);
 
 }  // namespace whyrel::smt

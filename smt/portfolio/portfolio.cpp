@@ -78,6 +78,7 @@ class Scheduler {
         continue;
       }
       if (jobs_.empty()) break;
+      if (jobs_.size() < slots_) ledger_.save();  // A core is free for it now.
       wait();
       for (Job& job : jobs_) measure(job);
       for (Job& job : jobs_) attend(job);
@@ -111,6 +112,11 @@ class Scheduler {
   }
 
   void wait() {
+    // To wake for each report of a sweep would take a good part of a core from it.
+    constexpr double kDozeSeconds = 0.003;
+    constexpr std::size_t kFewTrials = 8;
+    if (std::ranges::all_of(jobs_, [](const Job& job) { return job.agenda.trials().size() > kFewTrials; }))
+      wait_for({}, kDozeSeconds);
     std::vector<int> descriptors;
     double seconds = Meter::kInterval;
     for (const Job& job : jobs_) {

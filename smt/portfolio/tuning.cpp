@@ -46,9 +46,10 @@ double sweep_cost(const Problem& problem, std::size_t tasks) {
   return 1e-3 + (10e-6 * terms) + (static_cast<double>(tasks) * (0.2e-3 + (0.6e-6 * terms)));
 }
 
-// A worker spends about 10 ms on copying the pages of its solver's tables, so there are few.
-std::size_t sweep_workers(double cost) {
-  return cost < 0.04 ? 1 : std::clamp<std::size_t>(static_cast<std::size_t>(cost / 0.25), 2, 32);
+// A worker spends about 10 ms on copying the pages of its solver's tables, so the first loads are large. The estimates
+// are poor, so the last are small, and even out what the others leave.
+double sweep_load(double remaining, double total) {
+  return std::clamp(remaining / 2.5, 0.04, std::max(0.3, total / 32));
 }
 
 const std::vector<Entrant>& entrants() {

@@ -23,8 +23,8 @@ double sweep_seconds(const Problem& problem, Traits traits, double timeout);
 std::size_t largest_group();
 // Roughly the seconds that it takes to sweep that many tasks of the problem.
 double sweep_cost(const Problem& problem, std::size_t tasks);
-// How many workers share a sweep. It does not depend on the number of cores, so that results do not either.
-std::size_t sweep_workers(double cost);
+// The cost that the next worker takes on. It does not depend on the number of cores, so that results do not either.
+double sweep_load(double remaining, double total);
 
 // The race.
 struct Entrant {
