@@ -161,12 +161,12 @@ void Refuter::blame_proved_claim(const vcgen::Proof& proof) {
 // The goal may well be true, so this costs less than the solvers' first try at it. Each further such goal makes a fault
 // of the member more likely, and so does a fault that is known elsewhere.
 bool Refuter::probe(std::span<vcgen::Proof* const> proofs, smt::TaskId task) {
-  constexpr Allowance kShare{150, 0.04};
-  constexpr unsigned kMostShares = 4;
+  constexpr Allowance kShare{75, 0.02};
+  constexpr unsigned kMostShares = 8;
   const OpenGoal open{proofs[task.problem], goal_of(*proofs[task.problem], task.task)};
   if (open.goal == nullptr) return false;
   const bool has_fault = std::ranges::any_of(progress_, [&](const auto& entry) { return is_real(*entry.first); });
-  const unsigned shares = has_fault ? kMostShares : std::min(survey(*open.proof).add_suspect(), kMostShares);
+  const unsigned shares = has_fault ? kMostShares : std::min((2 * survey(*open.proof).add_suspect()) - 1, kMostShares);
   try_samples({&open, 1}, {kShare.tries * shares, kShare.seconds * shares});
   return is_real(*open.goal);
 }

@@ -4,6 +4,7 @@
 #include <array>
 #include <cctype>
 #include <string_view>
+#include <utility>
 
 #include "frontend/recorder.h"
 #include "frontend/theory/rejection.h"
@@ -65,7 +66,27 @@ Loader::File* Loader::embedded(const std::string& stem) {
     embedded_.emplace(stem,
                       sources_.add(std::string(kLibraryPrefix) + stem + ".mlw", found->second, diagnostics_).value());
   }
-  return &parsed(embedded_.at(stem), true);
+  return model_.recorder != nullptr ? &parsed(embedded_.at(stem), true) : &outlined(embedded_.at(stem));
+}
+
+// A program uses few of the modules in a file of the library, so each is parsed when it is first used. There a module
+// runs from a line `module NAME` to a line `end`.
+Loader::File& Loader::outlined(FileId id) {
+  constexpr std::string_view kHeader = "module ";
+  const auto [position, added] = files_.try_emplace(id, File{sources_[id].name, true, id, true});
+  File& file = position->second;
+  bool is_inside = false;
+  for (std::uint32_t number = 1; added && number <= sources_[id].line_starts.size(); ++number) {
+    const std::string_view line = sources_.line(id, number);
+    if (line.starts_with(kHeader)) {
+      file.entries.push_back({.unparsed = std::string(number - 1, '\n')});
+      file.entries.back().source.name.last = line.substr(kHeader.size());
+      is_inside = true;
+    }
+    if (is_inside) file.entries.back().unparsed.append(line).append("\n");
+    is_inside = is_inside && line != "end";
+  }
+  return file;
 }
 
 std::optional<std::filesystem::path> Loader::locate(const std::filesystem::path& relative, Range from) const {
@@ -89,7 +110,7 @@ Loader::File& Loader::on_disk(const std::filesystem::path& relative, const synta
 }
 
 Loader::File& Loader::parsed(FileId id, bool builtin) {
-  const auto [position, added] = files_.try_emplace(id, File{sources_[id].name, builtin});
+  const auto [position, added] = files_.try_emplace(id, File{sources_[id].name, builtin, id});
   File& file = position->second;
   if (added) {
     const auto read = model_.is_forgiving() ? syntax::recover : syntax::parse;
@@ -112,6 +133,8 @@ const Theory& Loader::member(File& file, const syntax::Name& name) {
   const auto found = std::ranges::find_if(file.entries, named);
   if (found == file.entries.end()) reject("input", name.range, "`{}` has no theory `{}`", file.name, name.last);
   Entry& entry = *found;
+  if (!entry.unparsed.empty())
+    entry.source = std::move(syntax::parse(std::exchange(entry.unparsed, {}), file.id).at(0));
   note_use(model_.recorder, name, entry.source.name.range);
   if (entry.state == Entry::State::Done) return entry.theory;
   if (entry.state == Entry::State::Failed) already_reported();

@@ -30,10 +30,12 @@ class Loader {
     syntax::Theory source;
     State state = State::Unread;
     Theory theory;
+    std::string unparsed;  // If it is not empty, `source` has only its name so far.
   };
   struct File {
     std::string name;
     bool builtin = false;
+    FileId id;
     bool parsed = false;
     std::deque<Entry> entries;
   };
@@ -43,6 +45,7 @@ class Loader {
   File& on_disk(const std::filesystem::path& relative, const syntax::Name& name);
   std::optional<std::filesystem::path> locate(const std::filesystem::path& relative, Range from) const;
   File& parsed(FileId id, bool builtin);
+  File& outlined(FileId id);
   const Theory& member(File& file, const syntax::Name& name);
 
   Sources& sources_;

@@ -25,6 +25,8 @@ class Meter {
   explicit Meter(double wall) : last_{wall} {}
 
   void advance(Sample sample);
+  // Whether the last sample is so recent that another is not worth taking.
+  bool is_fresh(double wall) const { return wall - last_.wall < 0.5e-3; }
   // False if so little of the time since the last sample is unaccounted for that it is not worth asking.
   bool may_have_slept(Sample sample) const {
     return sample.processor - last_.processor < (sample.wall - last_.wall) / 2;

@@ -113,7 +113,7 @@ std::optional<Report> Worker::receive() {
 }
 
 double Worker::measure() {
-  if (pid_ <= 0) return meter_.seconds();
+  if (pid_ <= 0 || meter_.is_fresh(now())) return meter_.seconds();
   Meter::Sample sample{now(), processor_seconds_of(pid_)};
   sample.asleep = meter_.may_have_slept(sample) && is_asleep(pid_);
   meter_.advance(sample);
