@@ -46,6 +46,7 @@ void Outputs::protect(const Path& input) {
 }
 
 void Outputs::protect_program(const std::vector<Path>& paths, const std::vector<Path>& theory_path) {
+  for (const Path& path : paths) protect(path);
   for (const Path& input : frontend::likely_inputs(paths, theory_path)) protect(input);
 }
 

@@ -21,7 +21,8 @@ TEST_CASE("library/its lemmas, contracts and termination arguments are proved", 
       std::string name;
       std::istringstream(line) >> keyword >> name;
       if (keyword == "module") uses.append("use ").append(stem).append(".").append(name).append("\n");
-      copy.append(line).append(keyword == "axiom" ? " (* assumed: axiom *)\n" : "\n");
+      const bool has_axioms = keyword == "axiom" || (keyword == "clone" && line.ends_with("axiom ."));
+      copy.append(line).append(has_axioms ? " (* assumed: axiom *)\n" : "\n");
     }
     folder.write(stem + ".mlw", copy);
   }
