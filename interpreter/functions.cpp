@@ -65,7 +65,12 @@ Truth Functions::precondition(FunctionId id, const std::vector<Value>& arguments
 
 Value Functions::apply(FunctionId id, const std::vector<Value>& arguments) {
   const ir::Function& function = program_.logic.functions[id];
-  if (function.closure) return unless_too_large({Closure{function.result.sort_id(), id, arguments}});
+  if (function.closure) {
+    // To apply a closure is to copy those within it, level by level.
+    constexpr std::size_t kMostCaptured = 48;
+    const Value made{Closure{function.result.sort_id(), id, arguments}};
+    return count_parts(made) <= kMostCaptured ? made : Value{};
+  }
   if (const auto* closure = function.lookup == ir::Lookup::Application ? arguments.at(0).as<Closure>() : nullptr)
     return apply(*closure, arguments.at(1));
   if (!function.body) return oracle_.interpret ? oracle_.interpret(id, arguments) : Value{};
