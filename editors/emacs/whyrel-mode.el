@@ -80,7 +80,7 @@
 (add-to-list 'auto-mode-alist '("\\.mlw\\'" . whyrel-theory-mode) t)
 
 (defun whyrel--server (&rest _)
-  "How Eglot starts the server."
+  "Return the command and options by which Eglot can run the server."
   (list (or (executable-find whyrel-path) (user-error "Cannot run %s: install whyrel, or set `whyrel-path'" whyrel-path))
         "lsp" :initializationOptions (list :flags (vconcat whyrel-flags))))
 
