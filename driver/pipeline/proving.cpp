@@ -14,6 +14,7 @@
 #include "driver/pipeline/selection.h"
 #include "explain/counterexample.h"
 #include "explain/search.h"
+#include "smt/workers/stopwatch.h"
 
 namespace whyrel::driver {
 namespace {
@@ -125,7 +126,7 @@ class Proving {
       if (!is_request(*named.goal)) extras.reported.insert(named.goal);
     }
     extras.refuted = [this](const vcgen::Goal& goal, const std::shared_ptr<const explain::Counterexample>& found) {
-      tell();
+      tell_unless_busy();
       const auto named = std::ranges::find(goals_, &goal, &NamedGoal::goal);
       if (!observer_.refuted || named == goals_.end()) return;
       GoalResult known = result_of(*named);
@@ -164,18 +165,21 @@ class Proving {
       abandoned_.emplace(open[id.problem], id.task);
       return true;
     };
-    prover_.solve(open,
-                  {.probe = [&](smt::TaskId id) { return refuter_.probe(open, id); },
-                   .refute = [&](const std::vector<smt::TaskId>& tasks) { return refuter_.glance(open, tasks); },
-                   .abandon = abandon},
-                  std::bind_front(&Proving::note_settled, this));
+    const auto glance = [&](const std::vector<smt::TaskId>& tasks) {
+      tell();
+      return refuter_.glance(open, tasks);
+    };
+    prover_.solve(
+        open, {.probe = [&](smt::TaskId id) { return refuter_.probe(open, id); }, .refute = glance, .abandon = abandon},
+        std::bind_front(&Proving::note_settled, this));
+    tell();
   }
 
   void note_settled(const vcgen::Proof& proof, std::size_t task) {
     if (!observer_.advanced) return;
     const std::vector<vcgen::Goal>& goals = proof.conditions.goals;
     const auto goal = std::ranges::find(goals, std::optional(task), &vcgen::Goal::task);
-    if (goal != goals.end() && !is_advisory(*goal) && (!proof.proves(*goal) || proof.complete())) tell();
+    if (goal != goals.end() && !is_advisory(*goal) && (!proof.proves(*goal) || proof.complete())) tell_unless_busy();
   }
 
   static bool is_unproved(const NamedGoal& named) {
@@ -234,8 +238,18 @@ class Proving {
 
   void tell() {
     if (!observer_.advanced) return;
+    const smt::WallClock clock;
     update();
     observer_.advanced(result_);
+    telling_seconds_ = clock.seconds();
+    since_told_ = {};
+  }
+
+  // Each telling is of all the goals. In a large program that must not take most of the time, so some news waits for
+  // the next.
+  void tell_unless_busy() {
+    constexpr double kNegligibleSeconds = 0.01;
+    if (telling_seconds_ < kNegligibleSeconds || since_told_.seconds() > 4 * telling_seconds_) tell();
   }
 
   void conclude() {
@@ -264,6 +278,8 @@ class Proving {
   std::set<std::pair<const vcgen::Proof*, std::size_t>> abandoned_;
   std::set<const vcgen::Goal*> searched_;
   InductionNotes inductions_;
+  smt::WallClock since_told_;
+  double telling_seconds_ = 0;
 };
 
 }  // namespace

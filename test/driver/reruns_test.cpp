@@ -29,10 +29,11 @@ end
 
 struct Reruns : Scratch {
   // The owners whose goals are generated.
-  Names generated(const std::string& text, driver::Request request = {}) {
-    request.paths = {write("a.rl", text)};
-    request.cache_directory = path() / "cache";
-    request.solving.jobs = 1;
+  Names generated(const std::string& text, const driver::Request& asked = {}) {
+    const driver::Request request{.paths = {write("a.rl", text)},
+                                  .solving = {.jobs = 1, .solver = asked.solving.solver, .seed = asked.solving.seed},
+                                  .cache_directory = path() / "cache",
+                                  .only = asked.only};
     Names owners;
     const auto log = [&](std::string_view line) {
       if (line.find("generated") != std::string_view::npos) owners.emplace(line.substr(0, line.find(':')));
@@ -97,9 +98,9 @@ std::vector<driver::Request> programs() {
 }
 
 // Gives the sources. `use` is not called if the program is rejected.
-frontend::Sources with_lowered(driver::Request request, const std::function<void(const ir::Program&)>& use) {
-  request.stage = driver::Stage::Check;
-  const driver::Result result = driver::verify(request, {.lowered = use});
+frontend::Sources with_lowered(const driver::Request& request, const std::function<void(const ir::Program&)>& use) {
+  const driver::Result result = driver::verify(
+      {.paths = request.paths, .unsaved = request.unsaved, .stage = driver::Stage::Check}, {.lowered = use});
   REQUIRE(!result.internal_error);
   return result.sources;
 }

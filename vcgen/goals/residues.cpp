@@ -26,7 +26,8 @@ constexpr std::int64_t kLargestCoefficient = 999'999;
 using Polynomial = std::map<Terms, std::int64_t>;
 
 void add_monomial(Polynomial& sum, const Terms& factors, std::int64_t coefficient) {
-  if ((sum[factors] += coefficient) == 0) sum.erase(factors);
+  sum[factors] += coefficient;
+  if (sum[factors] == 0) sum.erase(factors);
 }
 
 Polynomial combination(Polynomial sum, const Polynomial& more, std::int64_t sign) {

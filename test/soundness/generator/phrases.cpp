@@ -67,7 +67,7 @@ const std::vector<Template>& templates_of(std::string_view sort) {
                 {1, "exists k: int. -3 <= k <= 3 /\\ k * $divisor1 <= $atom2 /\\ $atom2 < k * $divisor1 + $k"},
                 // No run shows that there is no such array. The last part is false where a witness must not be assumed.
                 {1, "exists s: int array. length(s) = $atom1 /\\ (forall k: int. 0 <= k < $atom1 -> s[k] $order k) /\\ $atom1 >= $k"},
-                {1, "exists s: int array. length(s) = 1 /\\ s[0] = $atom1 /\\ s[0] $order2 $atom2 /\\ $atom1 $order2 $atom2"},
+                {1, R"(exists s: int array. length(s) = 1 /\ s[0] = $atom1 /\ s[0] $order2 $atom2 /\ $atom1 $order2 $atom2)"},
                 // So many values that the claim is split by cases.
                 {1, "forall k: int. $k <= k <= 12 + $k -> (k = 0 || k = 1 || k = 2 || k = 3 || k = 4 || k = 5 || k = 7 || k = 8 "
                     "|| k = 9 || k = 10 || k = 11 || k = 12 || k = 13 || k $order $atom + 6)"},
