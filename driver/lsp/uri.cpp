@@ -16,7 +16,7 @@ std::optional<std::filesystem::path> path_of_uri(std::string_view uri) {
   if (!drop("file:")) return std::nullopt;
   if (drop("//")) drop("localhost");
   if (!uri.starts_with('/')) return std::nullopt;
-  const std::string path = percent_decoded(uri);
+  std::string path = percent_decoded(uri);
   if (path.find('\0') != std::string::npos) return std::nullopt;
   return path;
 }

@@ -50,8 +50,8 @@ void preview(const typed::Program& original, const ir::Program& lowered, Request
   constexpr double kSeconds = 1;
   request.solving.timeout = std::min(request.solving.timeout, kSeconds);
   const auto tell = [&](const Result& known) { observer.advanced(without_guesses(known)); };
-  prove(std::make_shared<const typed::Program>(original), lowered, request,
-        {.watcher = observer.watcher, .advanced = tell}, result);
+  const Observer previewer{.watcher = observer.watcher, .advanced = tell};
+  prove(std::make_shared<const typed::Program>(original), lowered, request, previewer, result);
 }
 
 // Text from the cache or from the search is only a proposal. What is proved is the program that it gives.
