@@ -45,13 +45,15 @@ std::optional<Result> prove_annotated(const typed::Program& original, const std:
 }
 
 // Shows what holds with no inferred text, and what a run breaks, while the search has yet to begin.
-void preview(const typed::Program& original, const ir::Program& lowered, Request request, const Observer& observer,
-             Result result) {
+void preview(const typed::Program& original, const ir::Program& lowered, const Request& request,
+             const Observer& observer, const Result& so_far) {
   constexpr double kSeconds = 1;
-  request.solving.timeout = std::min(request.solving.timeout, kSeconds);
+  Request brief = request;
+  brief.solving.timeout = std::min(request.solving.timeout, kSeconds);
+  Result result = so_far;
   const auto tell = [&](const Result& known) { observer.advanced(without_guesses(known)); };
   const Observer previewer{.watcher = observer.watcher, .advanced = tell};
-  prove(std::make_shared<const typed::Program>(original), lowered, request, previewer, result);
+  prove(std::make_shared<const typed::Program>(original), lowered, brief, previewer, result);
 }
 
 // Text from the cache or from the search is only a proposal. What is proved is the program that it gives.
