@@ -142,10 +142,10 @@ void Workspace::publish(const Entry* changed) {
   }
   std::map<std::string, Json> versions;
   for (const auto& [file, files] : homes_) {
-    if (changed == nullptr || &entries_.at(files) != changed) continue;
-    const Document& document = *documents_.all().at(file);
-    lists.try_emplace(document.uri, Json::array());
-    versions.emplace(document.uri, document.version);
+    const Document* document = documents_.find(file);  // It may have been closed since it got its home.
+    if (document == nullptr || &entries_.at(files) != changed) continue;
+    lists.try_emplace(document->uri, Json::array());
+    versions.emplace(document->uri, document->version);
   }
   for (auto& [uri, list] : lists) {
     Json& last = published_[uri];

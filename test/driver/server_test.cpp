@@ -231,6 +231,18 @@ TEST_CASE_METHOD(Editor, "flags come from the client and from a comment") {
   wait_until([&] { return received().back().value("method", "") == "window/showMessage"; });
 }
 
+TEST_CASE_METHOD(Editor, "a document whose saved flags are wrong can be closed") {
+  const std::string wrong = std::string("/* flags: --html x */") + kTwoMethods;
+  write("a.rl", wrong);
+  initialize();
+  open("a.rl", GENERATE_COPY(wrong, std::string(kTwoMethods)));
+  wait_until([&] { return !diagnostics("a.rl").is_null(); });
+  notify("textDocument/didClose", {{"textDocument", {{"uri", uri("a.rl")}}}});
+  open("b.rl", replaced(kTwoMethods, "n + 1", "n"));
+  wait_until([&] { return !diagnostics("b.rl").empty(); });
+  CHECK(diagnostics("a.rl").empty());
+}
+
 TEST_CASE_METHOD(Editor, "a theory is verified from its buffer, and a definition may lie in the library") {
   const std::string theory =
       "module Sizes\n  use int.Int\n  use int.Abs\n  lemma positive: forall n: int. abs n >= 0\nend\n";
