@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "driver/report/words.h"
 #include "frontend/typed/walk.h"
 #include "infer/terms/rewrite.h"
 #include "interpreter/contracts.h"
@@ -10,10 +11,6 @@ namespace whyrel::driver::navigation {
 namespace {
 
 using infer::as;
-
-bool encloses(Range outer, Range inner) {
-  return outer.file == inner.file && outer.begin <= inner.begin && inner.end <= outer.end;
-}
 
 bool is_changed_by(const typed::Expr& part, const typed::Command& command) {
   const typed::Target* target = typed::target_of(command);
@@ -67,7 +64,7 @@ std::vector<const typed::Command*> GoalSite::own_commands() const {
   std::vector<const typed::Command*> within;
   for (const typed::Command* command : commands_) {
     if (command->range == obligation_->range) exact.push_back(command);
-    if (encloses(obligation_->range, command->range)) within.push_back(command);
+    if (contains(obligation_->range, command->range)) within.push_back(command);
   }
   return exact.empty() ? within : exact;
 }
@@ -138,7 +135,7 @@ typed::Expr GoalSite::operand(Range range) const {
 std::vector<const typed::Command*> GoalSite::changes_before(const typed::Expr& part, Range place) const {
   Position end = place.begin;
   for (const typed::Command* command : commands_) {
-    if (as<typed::While>(*command) != nullptr && encloses(command->range, place))
+    if (as<typed::While>(*command) != nullptr && contains(command->range, place))
       end = std::max(end, command->range.end);
   }
   std::vector<const typed::Command*> changes;
